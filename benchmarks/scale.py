@@ -17,7 +17,7 @@ from typing import Any
 
 from processes import ROOT, Ssakit, print_head, print_row
 
-Case = tuple[str, list[str | Path], Callable[[Any], str]]
+SafetyCase = tuple[str, list[str | Path], Callable[[Any], str]]
 """A title, the arguments of ssakit, and what to show of its output."""
 
 INTERVALS = (None, 100, 450, 750, 3000, 7000, 24000, "life")
@@ -98,8 +98,10 @@ def bounds(found: Any) -> str:
     return "{:.7g} to {:.7g}".format(*found["tops"][0]["probability"]["bounds"])
 
 
-def cases(data: Path, folder: Path) -> Iterator[Case]:
-    def analysis(title: str, path: Path, *flags: str, show: Callable[[Any], str] = average) -> Case:
+def cases(data: Path, folder: Path) -> Iterator[SafetyCase]:
+    def analysis(
+        title: str, path: Path, *flags: str, show: Callable[[Any], str] = average
+    ) -> SafetyCase:
         return title, ["analyze", path, "--json", *flags], show
 
     yield (

@@ -1,23 +1,25 @@
 """A project judged against its basis."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from fha import assurance, consequences, independence, latency, tracing
-from fha.analysis import Analysis
-from fha.basis import Basis
-from fha.case import Case
-from fha.conditions import Condition
-from fha.findings import Finding, Level
-from fha.project import Project
+from fha.analysis.tops import Analysis
+from fha.model.basis import Basis
+from fha.model.conditions import Condition
+from fha.model.project import Project
+from fha.model.severity import Severity
+from fha.review import assurance, consequences, independence, latency, tracing
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import ConditionResult, Verdict, judge
 from fha.rules import RULES
 from fha.rules.accepted import with_acceptances
 from fha.rules.class_total import ClassTotal, class_totals
-from fha.severity import Severity
-from fha.verdicts import ConditionResult, Verdict, judge
-from fta.events import Event
-from fta.text import Text
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.events import Event
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class Assessment:
     findings: tuple[Finding, ...]
     """Those that are not accepted, the errors first."""
     accepted: tuple[Finding, ...]
-    case: Case = field(compare=False, repr=False)
+    case: SafetyCase = field(compare=False, repr=False)
 
     @property
     def project(self) -> Project:
@@ -105,8 +107,10 @@ def assess(analysis: Analysis) -> Assessment:
     """Judge every condition and apply every rule. The analysis must cover each case's top."""
     project = analysis.project
     basis = project.resolved_basis()
-    conditions = tuple(judged(condition, analysis, basis) for condition in project.cases())
-    case = Case(project, basis, conditions, analysis.solver)
+    conditions = tuple(
+        judged(condition, analysis, basis) for condition in project.judged_conditions()
+    )
+    case = SafetyCase(project, basis, conditions, analysis.solver)
     findings = [
         replace(finding, paragraph=basis.paragraphs.get(finding.rule, ""))
         for finding in with_acceptances(case, [f for rule in RULES for f in rule(case)])
@@ -116,6 +120,26 @@ def assess(analysis: Analysis) -> Assessment:
     standing = tuple(finding for finding in findings if finding.acceptance is None)
     accepted = tuple(finding for finding in findings if finding.acceptance is not None)
     return Assessment(analysis, basis, conditions, standing, accepted, case)
+
+
+def all_notes(assessment: Assessment) -> tuple[Text, ...]:
+    """The assumptions behind every verdict, and then those behind some."""
+    return (*assessment.notes, *condition_notes(assessment))
+
+
+def conditions_by_note(assessment: Assessment) -> dict[Text, list[str]]:
+    """Each assumption behind some verdicts, with the IDs of their conditions."""
+    bears_on = defaultdict(list)
+    for result in assessment.conditions:
+        for note in result.notes:
+            bears_on[note].append(result.id)
+    return bears_on
+
+
+def condition_notes(assessment: Assessment) -> list[Text]:
+    """The same as sentences."""
+    notes = conditions_by_note(assessment).items()
+    return [Text("{event}: {text}", event=some_of(ids), text=note) for note, ids in notes]
 
 
 def judged(condition: Condition, analysis: Analysis, basis: Basis) -> ConditionResult:

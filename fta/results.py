@@ -5,21 +5,21 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
-from fta.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Range, Record
-from fta.text import Text
+from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Range, Record
+from fta.foundation.text import Text
 
 
 @dataclass(frozen=True, kw_only=True)
-class Budget(Record):
-    """What the diagrams of one top may take. Past it, the top gets bounds and a cut-off."""
+class Limits(Record):
+    """What the diagrams of one top may take. Past that, the top gets bounds and a cut-off."""
 
-    NOUN = "budget"
+    NOUN = "limits"
 
     seconds: Annotated[float, POSITIVE] = 240.0
     megabytes: Annotated[float, POSITIVE] = 3000.0
 
 
-USUAL_BUDGET = Budget()
+USUAL_LIMITS = Limits()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +35,7 @@ class Options(Record):
     gates: bool = False
     importance: bool = False
     prime_implicants: bool = False
-    budget: Budget = USUAL_BUDGET
+    limits: Limits = USUAL_LIMITS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,7 +91,7 @@ class CutSetSummary:
     by_order: Mapping[int, int]
     listed: tuple[CutSet, ...]
     complete: bool = True
-    """No minimal cut set is left out, by a cut-off, an order limit or the budget."""
+    """No minimal cut set is left out, by a cut-off, an order limit or the limits."""
 
 
 def readable_count(count: int, most_digits: int = 15) -> int | str:

@@ -6,40 +6,41 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from fta import progress, summaries
-from fta.assumptions import event_notes
-from fta.conditioning import order_notes, with_order_events
-from fta.cut_sets import CutSets
-from fta.engine.averaging import Mean
-from fta.engine.data import Data
-from fta.engine.effort import OverBudgetError
-from fta.engine.evaluation import Evaluation, exact_result
-from fta.engine.exclusion import TooProbableError
-from fta.engine.forest import Forest
-from fta.engine.importance import importance
-from fta.engine.ranking import most_probable
-from fta.engine.structure import Structure
-from fta.flight import Flight
-from fta.laws import Law
-from fta.problems import InputError, LimitError, Problem
-from fta.records import EMPTY, FrozenMap
+from fta.engine.effort import OverLimitError
+from fta.engine.quantify.averaging import Mean
+from fta.engine.quantify.exclusion import TooProbableError
+from fta.engine.sets.cut_sets import CutSets
+from fta.engine.sets.ranking import most_probable
+from fta.engine.tops import summaries
+from fta.engine.tops.evaluation import Evaluation, exact_result
+from fta.engine.tops.event_laws import EventLaws
+from fta.engine.tops.forest import Forest
+from fta.engine.tops.importance import importance
+from fta.engine.tops.structure import Structure
+from fta.foundation import progress
+from fta.foundation.problems import InputError, LimitError, Problem
+from fta.foundation.records import EMPTY, FrozenMap
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.assumptions import event_notes
+from fta.model.conditioning import order_notes, with_order_events
+from fta.model.flight import Flight
+from fta.model.laws import Law
+from fta.model.tree import FaultTree
 from fta.results import (
-    USUAL_BUDGET,
-    Budget,
+    USUAL_LIMITS,
     CutSet,
     GateResult,
     Importance,
+    Limits,
     Options,
     PerFlightHour,
     Probability,
     TopResult,
 )
-from fta.text import Text
-from fta.tree import FaultTree
-from fta.wording import some_of
 
 if TYPE_CHECKING:
-    from fta.laws import Series
+    from fta.model.laws import Series
 
 _NOT_ASKED = summaries.Summary()
 
@@ -48,7 +49,7 @@ class Solver:
     """Answers questions about a valid tree, and keeps the diagrams that it builds.
 
     ``tree`` is the tree as solved: it also has an event for each order factor. The diagrams of
-    ``like`` are used again if it has the same budget: all of them if its tree has the same logic,
+    ``like`` are used again if it has the same limits: all of them if its tree has the same logic,
     and otherwise those of the modules that have kept their shape.
     """
 
@@ -56,19 +57,19 @@ class Solver:
         self,
         tree: FaultTree,
         flight: Flight,
-        budget: Budget = USUAL_BUDGET,
+        limits: Limits = USUAL_LIMITS,
         like: "Solver | None" = None,
     ) -> None:
-        self.budget = budget
+        self.limits = limits
         self._written = tree
         self.tree = with_order_events(tree)
         self.flight = flight
-        self._data = Data(self.tree, flight)
+        self._data = EventLaws(self.tree, flight)
         self._evaluations: dict[str, Evaluation] = {}
         self._forest: Forest = Forest(self.tree)
         self._structures: dict[str, Structure] = {}
-        if like is not None and like.budget == budget:
-            self._forest.library = like._forest.library
+        if like is not None and like.limits == limits:
+            self._forest.cache = like._forest.cache
             if _logic_of(like.tree) == _logic_of(self.tree):
                 self._forest, self._structures = like._forest, like._structures
 
@@ -206,8 +207,8 @@ class Solver:
                 "{top} is too large to solve exactly in {seconds} s and {megabytes} MB, so it has "
                 "guaranteed bounds instead. A higher time or memory limit narrows them.",
                 top=top,
-                seconds=self.budget.seconds,
-                megabytes=self.budget.megabytes,
+                seconds=self.limits.seconds,
+                megabytes=self.limits.megabytes,
             )
         if options.importance and own.figures.probability.bounds and not own.exact:
             yield Text("{top} has no importance measures, which need its exact diagram.", top=top)
@@ -219,9 +220,9 @@ class Solver:
     @contextmanager
     def _solving(self, top: str) -> Iterator[Evaluation]:
         if top not in self._structures:
-            self._structures[top] = Structure(self._forest, top, self.budget)
+            self._structures[top] = Structure(self._forest, top, self.limits)
         if top not in self._evaluations:
-            self._evaluations[top] = Evaluation(top, self._structures[top], self._data, self.budget)
+            self._evaluations[top] = Evaluation(top, self._structures[top], self._data, self.limits)
         try:
             with progress.working_on(top):
                 yield self._evaluations[top]
@@ -237,9 +238,9 @@ class Solver:
                 "the analysis turns to bounds in time."
             )
             raise LimitError(Problem(self.tree[top].location, message)) from None
-        except OverBudgetError:
+        except OverLimitError:
             message = (
-                f"too many cut sets of {top} reach the cut-off to pick them out within the budget. "
+                f"too many cut sets of {top} reach the cut-off to pick them out within the limits. "
                 "Raise the cut-off, or leave it out."
             )
             raise LimitError(Problem(self.tree[top].location, message)) from None

@@ -8,10 +8,10 @@ from itertools import combinations
 import sympy
 from sympy.logic.boolalg import Boolean, BooleanFunction
 
-from fta.formula import Formula, Operation, Operator, Reference
-from fta.problems import NOWHERE, InputError, LimitError, Problem
+from fta.foundation.problems import NOWHERE, InputError, LimitError, Problem
+from fta.model.formula import Formula, Operation, Operator, Reference
+from fta.model.tree import FaultTree
 from fta.solver import Solver
-from fta.tree import FaultTree
 
 MAX_PRODUCTS = 20_000
 

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
-from fha.basis import Basis, basis_of
-from fha.project import Project
-from fta.problems import InputError, Problem, raise_errors
+from fha.model.basis import Basis, basis_of
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Problem, raise_errors
 from importers.project_yaml.syntax import parse_yaml
 from importers.reading import Reading, Settings
 

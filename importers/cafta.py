@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fha.document.numbers import NumberError, is_count, parse_number
-from fha.project import Project
-from fta.events import Event
-from fta.formula import Formula, Operation, Operator, Reference, negation
-from fta.problems import InputError, Location, Problem
-from fta.records import FrozenMap
-from fta.tree import Gate
-from fta.wording import some_of
+from fha.model.project import Project
+from fha.serialization.numbers import NumberError, is_count, parse_number
+from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.records import FrozenMap
+from fta.foundation.wording import some_of
+from fta.model.events import Event
+from fta.model.formula import Formula, Operation, Operator, Reference, negation
+from fta.model.tree import Gate
 from importers.elements import Elements
 from importers.reading import Reading, Source
 

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from fta.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Problem
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

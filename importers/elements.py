@@ -2,13 +2,13 @@
 
 from typing import TypeVar
 
-from fha.project import Project
-from fta.common_cause import CommonCauseGroup
-from fta.events import Event
-from fta.parameters import Parameter
-from fta.problems import Location, Problem
-from fta.records import FrozenMap
-from fta.tree import Gate
+from fha.model.project import Project
+from fta.foundation.problems import Location, Problem
+from fta.foundation.records import FrozenMap
+from fta.model.common_cause import CommonCauseGroup
+from fta.model.events import Event
+from fta.model.parameters import Parameter
+from fta.model.tree import Gate
 
 E = TypeVar("E", Gate, Event, Parameter, CommonCauseGroup)
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from fha.document.numbers import NumberError, parse_number
-from fha.project import Project
-from fta.events import Event
-from fta.formula import Operation, Operator, Reference
-from fta.problems import InputError, Location, Problem
-from fta.records import FrozenMap
-from fta.tree import Gate
+from fha.model.project import Project
+from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.records import FrozenMap
+from fta.model.events import Event
+from fta.model.formula import Operation, Operator, Reference
+from fta.model.tree import Gate
 from importers.elements import Elements
 from importers.reading import Reading, Source
 

@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path, PureWindowsPath
 
-from fta.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Problem
 from importers.reading import Reading
 
 _ADDRESS = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+://")

@@ -6,14 +6,14 @@ from importlib import import_module
 from pathlib import Path
 from typing import Protocol, cast
 
-from fha.merging import merge
-from fha.project import Project
-from fha.validation import validated
-from fta.assumptions import length_notes
-from fta.collector import collector_paused
-from fta.problems import NOWHERE, InputError, Problem, raise_errors
-from fta.records import POSITIVE, FrozenMap
-from fta.spelling import few_long_searches
+from fha.editing.merging import merge
+from fha.editing.validation import validated
+from fha.model.project import Project
+from fta.foundation.garbage_collection import collector_paused
+from fta.foundation.problems import NOWHERE, InputError, Problem, raise_errors
+from fta.foundation.records import POSITIVE, FrozenMap
+from fta.foundation.spelling import few_long_searches
+from fta.model.assumptions import length_notes
 from importers.reading import STAND_IN, Reading, Settings, Source
 
 FORMATS = (

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from fha.document.binding import Binder
-from fha.document.nodes import Node
-from fha.project import InputFile, Project
-from fta.problems import InputError, LimitError, Location, Problem
-from fta.records import EMPTY
+from fha.model.project import InputFile, Project
+from fha.serialization.binding import Binder
+from fha.serialization.nodes import Node
+from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.records import EMPTY
 from importers.decoding import decode
 
 MAX_FILE_BYTES = 200 * 2**20

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NoReturn
 
-from fta.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Problem
 from importers.decoding import decode
 from importers.reading import Source
 

@@ -7,8 +7,8 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from fta.spelling import caseless, did_you_mean
-from fta.text import Text
+from fta.foundation.spelling import caseless, did_you_mean
+from fta.foundation.text import Text
 from rams.methods.ranges import refusal
 from rams.records.allocation import Outcome
 from rams.records.prediction import PartType, Per

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from fta.flight import Flight
-from fta.problems import Problem
-from fta.tree import FaultTree
+from fta.foundation.problems import Problem
+from fta.model.flight import Flight
+from fta.model.tree import FaultTree
 from rams.references import SUPPLIERS
 from rams.sections import RamsSections
 
@@ -28,6 +28,6 @@ def with_rams_data(
     """
     if not sections.has_calculations:
         return tree
-    from rams.supply import supplied
+    from rams.event_laws import with_calculated_data
 
-    return supplied(tree, sections, flight, problems, also_used)
+    return with_calculated_data(tree, sections, flight, problems, also_used)

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from fta.flight import Flight
-from fta.problems import InputError
-from fta.records import fault
+from fta.foundation.problems import InputError
+from fta.foundation.records import fault
+from fta.model.flight import Flight
 from rams.methods.standby import standby_mttf, standby_reliability
 from rams.methods.survival import Survival
 from rams.methods.unequal_standby import Unit, check_group, standby_model

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from fta.problems import InputError, Problem, raise_errors
-from fta.records import Record, fault, given
-from fta.spelling import did_you_mean
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.problems import InputError, Problem, raise_errors
+from fta.foundation.records import Record, fault, given
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from rams.catalogue import Catalogue, ListedPart, part_catalogue
 from rams.methods import storage as formulas
 from rams.methods.prediction import FieldRate, field_rate, part_rate, parts_count

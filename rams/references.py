@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from fta.problems import NOWHERE, InputError, Problem
-from fta.records import Record, fault, given, parts
-from fta.spelling import did_you_mean
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.records import Record, fault, given, parts
+from fta.foundation.spelling import did_you_mean
 from rams.records.base import Entry
 from rams.sections import RamsSections
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from fta.records import EMPTY, Record, keys_of
+from fta.foundation.records import EMPTY, Record, keys_of
 from rams.records.allocation import Allocation
 from rams.records.prediction import FieldData, PartType, Prediction, Storage
 from rams.records.redundancy import Markov, Scheme, Standby, Switch

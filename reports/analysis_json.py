@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from fha.analysis import Analysis
-from fha.unquantified import reported_tops
+from fha.analysis.tops import Analysis
+from fha.analysis.unquantified import reported_tops
 from fta.results import CutSetSummary, GateResult, TopResult, readable_count
 
 _MOST_DIGITS = 4000

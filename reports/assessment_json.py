@@ -3,10 +3,10 @@
 from typing import Any
 
 from fha.assessment import Assessment
-from fha.consequences import ScenarioResult
-from fha.findings import Finding
-from fha.monitors import is_monitored
-from fha.verdicts import ConditionResult
+from fha.expansion.monitors import is_monitored
+from fha.review.consequences import ScenarioResult
+from fha.review.findings import Finding
+from fha.review.verdicts import ConditionResult
 
 
 def assessment_json(assessment: Assessment) -> dict[str, Any]:

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from html import escape
 from typing import TYPE_CHECKING
 
-from fha.document.plain import to_plain
-from fta.figures import Figure
-from fta.records import Record, given, keys_of
+from fha.serialization.plain import to_plain
+from fta.foundation.figures import Figure
+from fta.foundation.records import Record, given, keys_of
 from reports.language import ENGLISH, Language
 from reports.table import Cell, Status, Table, cell_text, is_number, yes_or_no
 

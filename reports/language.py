@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from fta.figures import Figure
-from fta.problems import NOWHERE, InputError, Problem
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.text import Text
 
 _DECIMAL_MARKS = {"en": ".", "ru": ","}
 LANGUAGES = tuple(_DECIMAL_MARKS)

@@ -7,22 +7,22 @@ from itertools import groupby
 from pathlib import Path
 
 from fha.assessment import Assessment
-from fha.project import Project
-from fta import progress
-from fta.problems import NOWHERE, InputError, Location, Problem
-from fta.records import given, keys_of
+from fha.model.project import Project
+from fta.foundation import progress
+from fta.foundation.problems import NOWHERE, InputError, Location, Problem
+from fta.foundation.records import given, keys_of
+from fta.foundation.text import Text
 from fta.results import Options
-from fta.text import Text
 from rams.sections import RamsSections
 from reports.drawing.files import drawing_files
 from reports.drawing.pages import draw
+from reports.files.manifest import MANIFEST, EarlierReport, manifest
+from reports.files.output import refuse_open_files, write_files
+from reports.files.provenance import created, input_paths
 from reports.html import web_page
 from reports.language import Language
-from reports.manifest import MANIFEST, EarlierReport, manifest
 from reports.outline.chapters import outline
-from reports.output import refuse_open_files, write_files
 from reports.pdf import documents, text_width
-from reports.provenance import created, input_paths
 from reports.table import Table
 from reports.tables.catalogue import all_tables
 from reports.typesetting import PAPERS

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from fta.blocks.path_sets import PathSets
-from fta.text import Text
+from fta.foundation.text import Text
+from fta.path_sets import PathSets
 from reports.table import Column, Link, Table, table
 
 

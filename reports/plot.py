@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fta.text import Text
+from fta.foundation.text import Text
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from fta.figures import Figure
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.language import Language
 
 

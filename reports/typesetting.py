@@ -8,10 +8,10 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from fta.problems import NOWHERE, InputError, Problem
-from reports.lettering import FONTS, covers
-from reports.output import temporary_folder
-from reports.provenance import created
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from reports.files.output import temporary_folder
+from reports.files.provenance import created
+from reports.style.lettering import FONTS, covers
 
 if TYPE_CHECKING:
     import typst

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from ssakit.installation import refuse_shadows
 
 if TYPE_CHECKING:
-    from fta.problems import InputError, InputWarning
+    from fta.foundation.problems import InputError, InputWarning
     from ssakit import rams
     from ssakit.api import analyze, check, load, report
     from ssakit.design import budget, diff, dispatch, solve, sweep, tornado, verify
@@ -56,7 +56,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "fta.problems": "InputError InputWarning",
+    "fta.foundation.problems": "InputError InputWarning",
     "ssakit.api": "analyze check load report",
     "ssakit.design": "budget diff dispatch solve sweep tornado verify",
     "ssakit.drawings": "draw",

@@ -2,7 +2,7 @@
 
 import sys
 
-from ssakit.cli import main
+from ssakit.cli.main import main
 
 if __name__ == "__main__":
     sys.exit(main())

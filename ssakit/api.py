@@ -4,13 +4,14 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
 
-from fha import analysis, assessment
-from fha.analysis import warnings_of
-from fha.design import checking
-from fha.project import Project as AnyProject
-from fha.unquantified import reported_tops
-from fta.problems import InputError, Location, Problem
-from fta.records import FrozenMap
+from fha import assessment
+from fha import check as checking
+from fha.analysis import tops as analysis
+from fha.analysis.tops import warnings_of
+from fha.analysis.unquantified import reported_tops
+from fha.model.project import Project as AnyProject
+from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.records import FrozenMap
 from fta.results import Options, Sampling
 from importers import loading
 from importers.reading import Settings
@@ -83,7 +84,7 @@ def analyze(
         gates=gates,
         importance=importance,
         prime_implicants=prime_implicants,
-        budget=arguments.limits(time_limit, memory_limit),
+        limits=arguments.limits(time_limit, memory_limit),
     )
     result = analysis.analyze(project, options, tops, last_solver(project))
     if not result.tops:
@@ -120,8 +121,8 @@ def check(
         )
         raise InputError(Problem(Location(project.location.file), message))
     project = _under(project, basis)
-    budget = arguments.limits(time_limit, memory_limit)
-    result = checking.check(project, budget, last_solver(project))
+    limits = arguments.limits(time_limit, memory_limit)
+    result = checking.check(project, limits, last_solver(project))
     keep_solver(project, result.analysis.solver)
     warn_of(warnings_of(result.analysis))
     return Assessment._of(result)
@@ -156,7 +157,7 @@ def report(
     arguments.require_project(project)
     language, target = Language(lang), arguments.path("folder", folder)
     check_request(project, target, paper)
-    options = replace(OPTIONS, budget=arguments.limits(time_limit, memory_limit))
+    options = replace(OPTIONS, limits=arguments.limits(time_limit, memory_limit))
     result = assessment.assess(analysis.analyze(project, options, like=last_solver(project)))
     warn_of([*warnings_of(result.analysis), *write_package(result, target, language, paper)])
     return Assessment._of(result)

@@ -9,10 +9,10 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from fha.project import Project
-from fta.problems import NOWHERE, InputError, Problem
-from fta.records import POSITIVE
-from fta.results import USUAL_BUDGET, Budget
+from fha.model.project import Project
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.records import POSITIVE
+from fta.results import USUAL_LIMITS, Limits
 from ssakit.logic import Logic, flattened, name_of
 
 if TYPE_CHECKING:
@@ -24,8 +24,8 @@ Name: TypeAlias = str | Logic
 Names: TypeAlias = Name | Iterable[Name]
 File: TypeAlias = str | PathLike[str]
 
-TIME_LIMIT = USUAL_BUDGET.seconds
-MEMORY_LIMIT = USUAL_BUDGET.megabytes
+TIME_LIMIT = USUAL_LIMITS.seconds
+MEMORY_LIMIT = USUAL_LIMITS.megabytes
 
 
 def wrong_type(keyword: str, wanted: str, value: object, remedy: str = "") -> TypeError:
@@ -92,13 +92,13 @@ def by_name(keyword: str, value: Any) -> dict[str, Any]:
     return _without_repeats((name_of(key, f"a key of {keyword}"), v) for key, v in value.items())
 
 
-def limits(time_limit: float, memory_limit: float) -> Budget:
+def limits(time_limit: float, memory_limit: float) -> Limits:
     seconds, megabytes = number("time_limit", time_limit), number("memory_limit", memory_limit)
     for kind, limit in (("time", seconds), ("memory", megabytes)):
         if limit not in POSITIVE:
             message = f"the {kind} limit is {limit:g}, but must be a finite number above 0."
             raise InputError(Problem(NOWHERE, message))
-    return Budget(seconds=seconds, megabytes=megabytes)
+    return Limits(seconds=seconds, megabytes=megabytes)
 
 
 def executor(value: "Executor | None") -> "Executor | None":

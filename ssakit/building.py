@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from fha.design.elements import with_elements as with_plain_elements
-from fha.project import Project
-from fta.formula import Reference
-from fta.problems import NOWHERE, InputError, Location, Problem
+from fha.editing.elements import with_elements as with_plain_elements
+from fha.model.project import Project
+from fta.foundation.problems import NOWHERE, InputError, Location, Problem
+from fta.model.formula import Reference
 from ssakit.arguments import unpacked, wrong_type
 from ssakit.logic import Logic, flattened, name_of
 

@@ -7,7 +7,8 @@ from functools import cached_property
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from fha import analysis, assessment
+from fha import assessment
+from fha.analysis import tops as analysis
 from fha.design import diff as _diff
 from fha.design import dispatch as _dispatch
 from fha.design import solve as _solve
@@ -15,10 +16,10 @@ from fha.design import sweep as _sweep
 from fha.design import tornado as _tornado
 from fha.design.budget import fitting
 from fha.design.verify import comparison
-from fha.project import Project as AnyProject
-from fta.problems import NOWHERE, InputError, Problem
+from fha.model.project import Project as AnyProject
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.text import Text
 from fta.results import Options
-from fta.text import Text
 from reports.design import budget as budget_view
 from reports.design import diff as diff_view
 from reports.design import dispatch as dispatch_view
@@ -164,8 +165,8 @@ def sweep(
     """
     arguments.require_project(project)
     axes = {k: list(flattened([values])) for k, values in arguments.by_name("vary", vary).items()}
-    budget = arguments.limits(time_limit, memory_limit)
-    return Sweep(_sweep.sweep(project, axes, rules, arguments.executor(executor), budget))
+    limits = arguments.limits(time_limit, memory_limit)
+    return Sweep(_sweep.sweep(project, axes, rules, arguments.executor(executor), limits))
 
 
 def tornado(
@@ -181,8 +182,8 @@ def tornado(
     Without ``vary``, those are all the parameters, rates, intervals, exposures and beta factors.
     """
     arguments.require_project(project)
-    targets, budget = arguments.names("vary", vary), arguments.limits(time_limit, memory_limit)
-    return Tornado(_tornado.tornado(project, arguments.number("factor", factor), targets, budget))
+    targets, limits = arguments.names("vary", vary), arguments.limits(time_limit, memory_limit)
+    return Tornado(_tornado.tornado(project, arguments.number("factor", factor), targets, limits))
 
 
 def solve(
@@ -265,8 +266,8 @@ def dispatch(
 ) -> Dispatch:
     """The figures and findings with each ``item`` or event, in turn, failed before the flight."""
     arguments.require_project(project)
-    items, budget = arguments.names("item", item), arguments.limits(time_limit, memory_limit)
-    return Dispatch(_dispatch.dispatch(project, items, budget))
+    items, limits = arguments.names("item", item), arguments.limits(time_limit, memory_limit)
+    return Dispatch(_dispatch.dispatch(project, items, limits))
 
 
 def diff(
@@ -291,7 +292,7 @@ def verify(
     """
     arguments.require_project(project)
     seconds = arguments.number("time_limit", time_limit)
-    options = Options(listed=100, budget=arguments.limits(TIME_LIMIT, memory_limit))
+    options = Options(listed=100, limits=arguments.limits(TIME_LIMIT, memory_limit))
     comparison.require_second_route(project, seconds)
     result = assessment.assess(analysis.analyze(project, options))
     return Verification(comparison.verify(result, seconds))

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from fha import analysis
-from fha.analysis import warnings_of
-from fha.project import Project
-from fta.problems import InputError, Location, Problem
+from fha.analysis import tops as analysis
+from fha.analysis.tops import warnings_of
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Location, Problem
 from fta.results import Options
 from reports.drawing import pages
 from reports.drawing.files import Destination, write_drawings
@@ -64,8 +64,8 @@ def draw(
 
     ``paper`` is a4, letter, a3 or fit. ``highlight`` marks the most probable cut set.
     """
-    tops, budget = arguments.tops(project, top), arguments.limits(time_limit, memory_limit)
-    options = Options(gates=True, cut_sets=highlight, listed=1, budget=budget)
+    tops, limits = arguments.tops(project, top), arguments.limits(time_limit, memory_limit)
+    options = Options(gates=True, cut_sets=highlight, listed=1, limits=limits)
     solved, language = (
         analysis.analyze(project, options, tops, last_solver(project)),
         Language(lang),

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from fha.logic import fault_tree, top_names
-from fha.project import Project
-from fta.events import Event
-from fta.formula import Operation
-from fta.problems import NOWHERE, raise_errors
+from fha.expansion.tree import fault_tree, top_names
+from fha.model.project import Project
+from fta.foundation.problems import NOWHERE, raise_errors
+from fta.model.events import Event
+from fta.model.formula import Operation
+from fta.model.tree import FaultTree
 from fta.solver import Solver
-from fta.tree import FaultTree
 from ssakit import arguments
 from ssakit.arguments import Names
 from ssakit.logic import Logic

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import NoReturn, TypeAlias
 
-from fta.formula import Formula, Operation, Operator, Reference
-from fta.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.model.formula import Formula, Operation, Operator, Reference
 
 
 @dataclass(frozen=True, eq=False)

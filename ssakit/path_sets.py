@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING, Any
 
-from fha import path_sets as plain
-from fha.project import Project
+from fha.analysis import path_sets as plain
+from fha.model.project import Project
 from ssakit import arguments
 from ssakit.arguments import MEMORY_LIMIT, TIME_LIMIT, Names
 from ssakit.results import Result
@@ -35,6 +35,6 @@ def paths(
     memory_limit: float = MEMORY_LIMIT,
 ) -> Paths:
     """The minimal path sets of one ``top``, of several, or else of every top."""
-    tops, budget = arguments.tops(project, top), arguments.limits(time_limit, memory_limit)
+    tops, limits = arguments.tops(project, top), arguments.limits(time_limit, memory_limit)
     most = arguments.whole("listed", listed)
-    return Paths._of(plain.paths(project, tops, listed=most, budget=budget))
+    return Paths._of(plain.paths(project, tops, listed=most, limits=limits))

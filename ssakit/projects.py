@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from fha import project
-from fta.problems import NOWHERE, InputError, InputWarning, Location, Problem
-from fta.records import Mark, given, keys_of
+from fha.model import project
+from fta.foundation.problems import NOWHERE, InputError, InputWarning, Location, Problem
+from fta.foundation.records import Mark, given, keys_of
+from fta.foundation.spelling import did_you_mean
 from fta.solver import Solver
-from fta.spelling import did_you_mean
 from ssakit import arguments
 from ssakit.arguments import File
 from ssakit.logic import Logic
@@ -44,7 +44,7 @@ class Project(project.Project):
         A parameter's name changes every use of it, and an event's bare name changes its data.
         None removes a key.
         """
-        from fha.design.changes import with_values
+        from fha.editing.changes import with_values
         from ssakit.building import plain
 
         wanted = arguments.by_name("values", {} if values is None else values) | named

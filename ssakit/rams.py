@@ -7,11 +7,11 @@ Rates are per hour, and times are in hours. A number outside a formula's range r
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from fha.project import Project
-from fha.reliability import rams_results, unchecked_tree
-from fta.problems import InputError, Location, Problem
+from fha.analysis.reliability import rams_results, unchecked_tree
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Location, Problem
 from rams.calculations.context import Context
-from rams.calculations.everything import RamsResults
+from rams.calculations.project import RamsResults
 from rams.calculations.scheme import symbolic
 from rams.catalogue import ListedPart, part_catalogue
 from rams.methods.allocation import allocate

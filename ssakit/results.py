@@ -6,13 +6,14 @@ from dataclasses import fields, replace
 from html import escape
 from typing import TYPE_CHECKING, Any, Self
 
-from fha import analysis, assessment
-from fha.design.checking import all_notes
-from fha.project import Project
-from fha.verdicts import ConditionResult
-from fta.problems import NOWHERE, InputError, Location, Problem
-from fta.spelling import did_you_mean
-from fta.text import Text
+from fha import assessment
+from fha.analysis import tops as analysis
+from fha.assessment import all_notes
+from fha.model.project import Project
+from fha.review.verdicts import ConditionResult
+from fta.foundation.problems import NOWHERE, InputError, Location, Problem
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from ssakit import arguments
 from ssakit.arguments import File
 
@@ -85,10 +86,10 @@ class Result(ABC):
     def save(self, path: File, *, lang: str = "en") -> None:
         """Write the tables as an .xlsx workbook, and any charts as SVG files beside it."""
         from reports.charts.files import chart_file
-        from reports.file_names import FileNames
+        from reports.files.names import FileNames
+        from reports.files.output import write_files
+        from reports.files.provenance import input_paths
         from reports.language import Language
-        from reports.output import write_files
-        from reports.provenance import input_paths
         from reports.workbook import workbook
 
         target, language, names = arguments.path("path", path), Language(lang), FileNames()

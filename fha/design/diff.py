@@ -4,19 +4,19 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from fha.analysis import analyze
+from fha.analysis.tops import analyze
 from fha.assessment import Assessment, assess
-from fha.design.changes import shown
-from fha.design.checking import at_most, is_bounded, upper_bound_notes
 from fha.design.equivalence import Comparison, CutSetChange, cut_set_change
-from fha.findings import Finding, Level
-from fha.project import Project
-from fha.verdicts import Verdict
-from fta.events import Event
-from fta.records import Record, given
-from fta.results import USUAL_BUDGET, Budget, Options
-from fta.text import Text
-from fta.tree import Gate
+from fha.design.figures import at_most, is_bounded, upper_bound_notes
+from fha.editing.changes import shown
+from fha.model.project import Project
+from fha.review.findings import Finding, Level
+from fha.review.verdicts import Verdict
+from fta.foundation.records import Record, given
+from fta.foundation.text import Text
+from fta.model.events import Event
+from fta.model.tree import Gate
+from fta.results import USUAL_LIMITS, Limits, Options
 
 _RANK = {Verdict.MET: 0, Verdict.NOT_REQUIRED: 0, Verdict.OPEN: 1, Verdict.NOT_MET: 2}
 _SAME_NUMBER = 1e-12
@@ -78,8 +78,8 @@ class Diff:
         return not (self.edits or self.logic or self.results or findings)
 
 
-def diff(old: Project, new: Project, budget: Budget = USUAL_BUDGET) -> Diff:
-    options = Options(cut_sets=False, budget=budget)
+def diff(old: Project, new: Project, limits: Limits = USUAL_LIMITS) -> Diff:
+    options = Options(cut_sets=False, limits=limits)
     before = assess(analyze(old, options))
     # Bounds that are found against the clock would differ between two runs of one project.
     if given(old) == given(new):
@@ -87,7 +87,7 @@ def diff(old: Project, new: Project, budget: Budget = USUAL_BUDGET) -> Diff:
     else:
         after = assess(analyze(new, options))
     solvers = before.analysis.solver, after.analysis.solver
-    comparison = Comparison(solvers[0].tree, solvers[1].tree, budget)
+    comparison = Comparison(solvers[0].tree, solvers[1].tree, limits)
     tops = [name for name in after.analysis.tops if name in solvers[0].tree]
     changed = [n for n in tops if not comparison.equivalent(n) or comparison.excludes_others(n)]
     # Gates come and go in a regrouping too. They are news only where the function changed.

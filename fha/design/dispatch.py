@@ -4,27 +4,28 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from fha.analysis import Analysis
-from fha.assessment import Assessment, assess
-from fha.design.checking import all_notes, check, require_trees, upper_bound_notes
+from fha.analysis.tops import Analysis
+from fha.assessment import Assessment, all_notes, assess
+from fha.check import check
+from fha.design.figures import require_trees, upper_bound_notes
 from fha.design.screening import Screening
-from fha.findings import Finding, Level
-from fha.logic import fault_tree
-from fha.monitors import watched_by
-from fha.project import Project
-from fha.severity import Severity
-from fha.verdicts import ConditionResult, Verdict
-from fta import progress
-from fta.conditioning import orders_settled_by, with_order_events
-from fta.events import Event, EventKind
-from fta.problems import NOWHERE, InputError, Problem
-from fta.records import FrozenMap
-from fta.results import USUAL_BUDGET, Budget, Options
+from fha.expansion.monitors import watched_by
+from fha.expansion.tree import fault_tree
+from fha.model.project import Project
+from fha.model.severity import Severity
+from fha.review.findings import Finding, Level
+from fha.review.verdicts import ConditionResult, Verdict
+from fta.foundation import progress
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.records import FrozenMap
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.conditioning import orders_settled_by, with_order_events
+from fta.model.events import Event, EventKind
+from fta.model.tree import FaultTree
+from fta.results import USUAL_LIMITS, Limits, Options
 from fta.solver import Solver
-from fta.spelling import did_you_mean
-from fta.text import Text
-from fta.tree import FaultTree
-from fta.wording import some_of
 
 MOST_WORK_IN_FULL = 5_000_000
 
@@ -92,11 +93,11 @@ class Dispatch:
 
 
 def dispatch(
-    project: Project, items: Collection[str] = (), budget: Budget = USUAL_BUDGET
+    project: Project, items: Collection[str] = (), limits: Limits = USUAL_LIMITS
 ) -> Dispatch:
     """Fail each of these events or items in turn, or else every failure under a condition."""
     require_trees(project)
-    baseline = check(project, budget)
+    baseline = check(project, limits)
     tree = baseline.analysis.solver.tree
     # A monitor that stays failed also bears on trees which its repair after each flight hides.
     widest = fault_tree(project, [], watched_by(project, project.events))
@@ -205,8 +206,8 @@ def _effects(
     tree = old_solver.tree
     if unwatched := watched_by(project, {event.part_of or event.name}):
         tree = with_order_events(fault_tree(project, [], unwatched))
-    solver = Solver(_with_failed(tree, event.name), project.flight, old_solver.budget)
-    names = {case.top for case in part.cases() if case.top}
+    solver = Solver(_with_failed(tree, event.name), project.flight, old_solver.limits)
+    names = part.condition_tops()
     tops = FrozenMap({name: solver.analyze(name, Options(cut_sets=False)) for name in names})
     assessment = assess(Analysis(part, tops, solver))
     after = {result.id: result for result in assessment.conditions}

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from fta.cut_sets import CutSets
-from fta.events import Event
-from fta.flight import Flight
-from fta.formula import Formula, Operation, Operator, Reference
-from fta.records import FrozenMap
-from fta.results import USUAL_BUDGET, Budget
+from fta.engine.sets.cut_sets import CutSets
+from fta.foundation.records import FrozenMap
+from fta.model.events import Event
+from fta.model.flight import Flight
+from fta.model.formula import Formula, Operation, Operator, Reference
+from fta.model.tree import FaultTree, Gate
+from fta.results import USUAL_LIMITS, Limits
 from fta.solver import Solver
-from fta.tree import FaultTree, Gate
 
 MOST_SETS_COMPARED = 200_000
 _SAMPLE = 50
@@ -47,8 +47,8 @@ def _definition(tree: FaultTree, name: str) -> object:
 class Comparison:
     """Two trees over the same events, joined so that one solver can tell them apart."""
 
-    def __init__(self, old: FaultTree, new: FaultTree, budget: Budget = USUAL_BUDGET) -> None:
-        self._budget = budget
+    def __init__(self, old: FaultTree, new: FaultTree, limits: Limits = USUAL_LIMITS) -> None:
+        self._limits = limits
         self._trees = old, new
         self.rewritten = frozenset(
             name
@@ -82,7 +82,7 @@ class Comparison:
             FrozenMap({n: e for n, e in elements.items() if isinstance(e, Event)}),
             FrozenMap({n: e for n, e in elements.items() if isinstance(e, Gate)}),
         )
-        family = Solver(joined, Flight(), self._budget).cut_sets("differ")
+        family = Solver(joined, Flight(), self._limits).cut_sets("differ")
         return family.complete and family.count == 0
 
 

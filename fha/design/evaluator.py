@@ -3,26 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from fha.analysis import analyze
-from fha.assessment import Assessment
-from fha.design.changes import Variation, revalidated, shown
-from fha.design.checking import (
-    at_most,
-    check,
-    condition_notes,
-    has_a_figure,
-    is_bounded,
-    upper_bound_notes,
-)
-from fha.design.laws import Laws
-from fha.project import Project
-from fha.verdicts import ConditionResult, Verdict
-from fta.laws import Law
-from fta.problems import InputError, Problem
-from fta.results import Budget, Options
+from fha.analysis.tops import analyze
+from fha.assessment import Assessment, condition_notes
+from fha.check import check
+from fha.design.changed_laws import Laws
+from fha.design.figures import at_most, has_a_figure, is_bounded, upper_bound_notes
+from fha.editing.changes import Variation, revalidated, shown
+from fha.model.project import Project
+from fha.review.verdicts import ConditionResult, Verdict
+from fta.foundation.problems import InputError, Problem
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.laws import Law
+from fta.results import Limits, Options
 from fta.solver import Solver
-from fta.text import Text
-from fta.wording import some_of
 
 
 @dataclass(frozen=True)
@@ -74,12 +68,12 @@ def _verdict_notes(assessment: Assessment) -> Iterator[Text]:
 class Evaluator:
     """Evaluates variants of one project. Those that change only laws share one pass."""
 
-    def __init__(self, project: Project, budget: Budget) -> None:
+    def __init__(self, project: Project, limits: Limits) -> None:
         self._project = project
         self._laws = Laws(project)
-        self._by_condition = any(case.top for case in project.cases())
+        self._by_condition = bool(project.condition_tops())
         if self._by_condition:
-            assessment = check(project, budget)
+            assessment = check(project, limits)
             analysis = assessment.analysis
             self.subjects = tuple(_subject(c) for c in assessment.conditions if has_a_figure(c))
             notes, own = (
@@ -87,7 +81,7 @@ class Evaluator:
                 condition_notes(assessment),
             )
         else:
-            analysis = analyze(project, Options(cut_sets=False, budget=budget))
+            analysis = analyze(project, Options(cut_sets=False, limits=limits))
             self.subjects = tuple(Subject(name, name) for name in analysis.tops)
             notes = list(analysis.notes)
             own = [note for top in analysis.tops.values() for note in (*top.warnings, *top.notes)]
@@ -138,14 +132,14 @@ class Evaluator:
         variant = revalidated(variant)
         if not self._by_condition:
             names = [subject.top for subject in self.subjects]
-            options = Options(cut_sets=False, budget=self.solver.budget)
+            options = Options(cut_sets=False, limits=self.solver.limits)
             tops = analyze(variant, options, names, self.solver).tops
             averages = (
                 at_most(top) if name in self._bounded else top.per_flight_hour.average
                 for name, top in tops.items()
             )
             return Point((), tuple(averages), True)
-        assessment: Assessment = check(variant, self.solver.budget, self.solver)
+        assessment: Assessment = check(variant, self.solver.limits, self.solver)
         by_name = {result.id: result for result in assessment.conditions}
         results = [by_name[subject.name] for subject in self.subjects]
         figures = tuple(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from fha.assessment import Assessment
-from fha.verdicts import ConditionResult, judge
+from fha.review.verdicts import ConditionResult, judge
 from fta.results import Options, PerFlightHour, Probability
 
 

@@ -9,18 +9,19 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from fha.assessment import Assessment
-from fha.design.changes import Variation, parameter_uses, revalidated
-from fha.design.checking import all_notes, check, require_trees
-from fha.findings import Finding, Level
-from fha.project import Project
-from fta import progress
-from fta.flight import LONGEST_CYCLE_HOURS
-from fta.problems import NOWHERE, InputError, Problem
-from fta.records import Named, Record, given
-from fta.results import USUAL_BUDGET, Budget
-from fta.spelling import did_you_mean
-from fta.text import Text
+from fha.assessment import Assessment, all_notes
+from fha.check import check
+from fha.design.figures import require_trees
+from fha.editing.changes import Variation, parameter_uses, revalidated
+from fha.model.project import Project
+from fha.review.findings import Finding, Level
+from fta.foundation import progress
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.records import Named, Record, given
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.model.flight import LONGEST_CYCLE_HOURS
+from fta.results import USUAL_LIMITS, Limits
 
 _DIGITS = 4
 _FIRST_MANTISSA = 1000
@@ -66,7 +67,7 @@ def solve(
     between: tuple[float, float] | None = None,
     conditions: Collection[str] = (),
     errors_only: bool = False,
-    budget: Budget = USUAL_BUDGET,
+    limits: Limits = USUAL_LIMITS,
 ) -> Solution:
     """Find the limit of ``target`` among ``choices``, or else on a grid of four digits."""
     require_trees(project)
@@ -77,9 +78,9 @@ def solve(
         message = f"the range {low:g} to {high:g} must rise, and start above 0."
         raise InputError(Problem(NOWHERE, message))
     values = sorted(map(float, choices or (low, high)))
-    highest = _is_an_upper_limit(variation, key, (values[0], values[-1]), budget)
+    highest = _is_an_upper_limit(variation, key, (values[0], values[-1]), limits)
     safest_first = values if highest else values[::-1]
-    search = _Search(variation, conditions, errors_only, safest_first[0], budget)
+    search = _Search(variation, conditions, errors_only, safest_first[0], limits)
     if choices:
         for value in safest_first:
             search.passes(value)
@@ -94,11 +95,11 @@ def solve(
 
 
 def _is_an_upper_limit(
-    variation: Variation, key: str, ends: tuple[float, float], budget: Budget
+    variation: Variation, key: str, ends: tuple[float, float], limits: Limits
 ) -> bool:
     """A rate of repair is safer when higher, so where there are models the figures must tell."""
     if variation.project.has_calculations:
-        checks = (check(revalidated(variation.apply([value])), budget) for value in ends)
+        checks = (check(revalidated(variation.apply([value])), limits) for value in ends)
         low, high = (sum(c.figure or 0 for c in found.conditions) for found in checks)
         if low != high:
             return low < high
@@ -194,18 +195,20 @@ class _Search:
         conditions: Collection[str],
         errors_only: bool,
         safest: float,
-        budget: Budget,
+        limits: Limits,
     ) -> None:
         self._errors_only = errors_only
         self._variation = variation
         self._conditions = set(conditions)
-        known = {n for c in variation.project.cases() for n in (c.name, c.written_name)}
+        known = {n for c in variation.project.judged_conditions() for n in (c.name, c.written_name)}
         if unknown := sorted(self._conditions - known):
             name = unknown[0]
             message = f"there is no condition {name}.{did_you_mean(name, known)}"
             raise InputError(Problem(NOWHERE, message))
-        self._conditions |= {c.name for c in variation.project.cases() if c.part_of in conditions}
-        self._first = check(revalidated(variation.apply([safest])), budget)
+        self._conditions |= {
+            c.name for c in variation.project.judged_conditions() if c.part_of in conditions
+        }
+        self._first = check(revalidated(variation.apply([safest])), limits)
         # A warning that even the safest value gets is not this value's doing.
         self._standing = {f.key for f in self._first.findings if f.level is Level.WARNING}
         self._trials: dict[float, Trial] = {}
@@ -213,7 +216,7 @@ class _Search:
     def _check(self, value: float) -> Assessment:
         variant = revalidated(self._variation.apply([value]))
         solver = self._first.analysis.solver
-        return check(variant, solver.budget, solver)
+        return check(variant, solver.limits, solver)
 
     def passes(self, value: float) -> bool:
         if value not in self._trials:

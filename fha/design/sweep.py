@@ -7,13 +7,13 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
 
-from fha.design.changes import Variation
 from fha.design.evaluator import Evaluator, Point, Subject
-from fha.project import Project
-from fta import progress
-from fta.problems import NOWHERE, InputError, LimitError, Problem
-from fta.results import USUAL_BUDGET, Budget
-from fta.text import Text
+from fha.editing.changes import Variation
+from fha.model.project import Project
+from fta.foundation import progress
+from fta.foundation.problems import NOWHERE, InputError, LimitError, Problem
+from fta.foundation.text import Text
+from fta.results import USUAL_LIMITS, Limits
 
 MAX_POINTS = 1_000_000
 _POINTS_IN_A_TASK = 250
@@ -33,7 +33,7 @@ def sweep(
     axes: Mapping[str, Iterable[object]],
     rules: bool = False,
     executor: Executor | None = None,
-    budget: Budget = USUAL_BUDGET,
+    limits: Limits = USUAL_LIMITS,
 ) -> Sweep:
     """Evaluate every combination of the values of ``axes``."""
     lists = [list(values) for values in axes.values()]
@@ -46,7 +46,7 @@ def sweep(
         [variation.read([value])[0] for value in values]
         for variation, values in zip((Variation(project, [t]) for t in axes), lists, strict=True)
     ]
-    evaluator = Evaluator(project, budget)
+    evaluator = Evaluator(project, limits)
     grid = list(itertools.product(*typed))
     # The tasks are the same with or without an executor, and so are the results.
     tasks = [grid[at : at + _POINTS_IN_A_TASK] for at in range(0, len(grid), _POINTS_IN_A_TASK)]
@@ -54,7 +54,7 @@ def sweep(
     if executor is None:
         results = (evaluator.points(Variation(project, list(axes)), task, rules) for task in tasks)
     else:
-        results = executor.map(partial(_run_task, project, budget, list(axes), rules), tasks)
+        results = executor.map(partial(_run_task, project, limits, list(axes), rules), tasks)
     points: list[Point] = []
     for result in results:
         points += result
@@ -74,9 +74,9 @@ def _length_note(variation: Variation, grid: Sequence[Sequence[object]]) -> Iter
 
 def _run_task(
     project: Project,
-    budget: Budget,
+    limits: Limits,
     targets: list[str],
     rules: bool,
     task: Sequence[Sequence[object]],
 ) -> list[Point]:
-    return Evaluator(project, budget).points(Variation(project, targets), task, rules)
+    return Evaluator(project, limits).points(Variation(project, targets), task, rules)

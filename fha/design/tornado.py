@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from fha.design.changes import Variation, parameter_uses
 from fha.design.evaluator import Evaluator, Subject
-from fha.logic import fault_tree
-from fha.project import Project
-from fta.events import DATA_KEYS
-from fta.problems import NOWHERE, InputError, Problem, has_errors
-from fta.records import given
-from fta.results import USUAL_BUDGET, Budget, Options
-from fta.text import Text
-from fta.tree import FaultTree
-from fta.wording import some_of
+from fha.editing.changes import Variation, parameter_uses
+from fha.expansion.tree import fault_tree
+from fha.model.project import Project
+from fta.foundation.problems import NOWHERE, InputError, Problem, has_errors
+from fta.foundation.records import given
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.events import DATA_KEYS
+from fta.model.tree import FaultTree
+from fta.results import USUAL_LIMITS, Limits, Options
 from rams.event_data import supplier_names
 
 _VARIED_KEYS = (*DATA_KEYS, "check_interval", "exposure", "beta")
@@ -51,12 +51,12 @@ class Tornado:
 
 
 def tornado(
-    project: Project, factor: float, targets: Sequence[str] = (), budget: Budget = USUAL_BUDGET
+    project: Project, factor: float, targets: Sequence[str] = (), limits: Limits = USUAL_LIMITS
 ) -> Tornado:
     """Swing these numbers, or else every parameter, rate, time and beta factor."""
     if not factor > 1:
         raise InputError(Problem(NOWHERE, f"the factor is {factor:g}, but must be above 1."))
-    evaluator = Evaluator(project, budget)
+    evaluator = Evaluator(project, limits)
     numbers: list[tuple[str, ...]] = [(t,) for t in targets] or list(_numbers(project))
     notes = [Text("Each number alone is divided and multiplied by {factor}.", factor=float(factor))]
     if not targets and (left := _left_out(project, evaluator.solver.tree)):

@@ -31,27 +31,3 @@ RULES = (
     classification.check,
     completeness.check,
 )
-
-RULE_NAMES = (
-    "probability",
-    "own-objective",
-    "missing-analysis",
-    "single-failure",
-    "latent-probability",
-    "residual-risk",
-    "limit-latency",
-    "latent-pair",
-    "class-total",
-    "dal",
-    "independence",
-    "scenario",
-    "fmes-coverage",
-    "classification",
-    "uncovered-function",
-    "missing-phase",
-    "missing-effect",
-    "duplicate-condition",
-    "unlinked-condition",
-    "incomplete-check",
-)
-"""What a finding's ``rule`` can be, and so what a project can accept."""

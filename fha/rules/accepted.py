@@ -5,16 +5,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from fha.acceptance import Acceptance
-from fha.case import Case
-from fha.findings import Finding, Level
-from fta.figures import Figure
-from fta.spelling import folded
-from fta.text import Text
-from fta.wording import some_of
+from fha.model.acceptance import Acceptance
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fta.foundation.figures import Figure
+from fta.foundation.spelling import folded
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 
-def with_acceptances(case: Case, findings: Sequence[Finding]) -> list[Finding]:
+def with_acceptances(case: SafetyCase, findings: Sequence[Finding]) -> list[Finding]:
     """The findings, each accepted one with its ``acceptance``, and a note on each unused one."""
     candidates = defaultdict(list)
     for acceptance in case.project.accepted.values():
@@ -49,7 +49,7 @@ def with_acceptances(case: Case, findings: Sequence[Finding]) -> list[Finding]:
     ]
 
 
-def _whole_figures(case: Case, findings: Sequence[Finding]) -> list[float | None]:
+def _whole_figures(case: SafetyCase, findings: Sequence[Finding]) -> list[float | None]:
     """Each finding's figure. Where a single failure is split into parts, that is their sum."""
     parts = defaultdict(list)
     for place, finding in enumerate(findings):
@@ -63,7 +63,7 @@ def _whole_figures(case: Case, findings: Sequence[Finding]) -> list[float | None
     return figures
 
 
-def _is_about(case: Case, acceptance: Acceptance, finding: Finding) -> bool:
+def _is_about(case: SafetyCase, acceptance: Acceptance, finding: Finding) -> bool:
     """Whether it has the finding's subject, and some of its events or else none."""
     subject, events = finding.subject, finding.lasting_events
     # A subject that is the finding's first event needs no repeating.
@@ -75,7 +75,7 @@ def _is_about(case: Case, acceptance: Acceptance, finding: Finding) -> bool:
     return len(_uncovered(case, acceptance, finding)) < len(events)
 
 
-def _uncovered(case: Case, acceptance: Acceptance, finding: Finding) -> list[str]:
+def _uncovered(case: SafetyCase, acceptance: Acceptance, finding: Finding) -> list[str]:
     covered = set(acceptance.events)
     return [
         name
@@ -92,7 +92,7 @@ def _judged(finding: Finding, matching: list[Acceptance], lapses: list[Text | No
     return replace(finding, message=Text("{one} {other}", one=finding.message, other=lapses[0]))
 
 
-def _lapse(case: Case, finding: Finding, acceptance: Acceptance) -> Text | None:
+def _lapse(case: SafetyCase, finding: Finding, acceptance: Acceptance) -> Text | None:
     """Why an acceptance that is about this finding does not count, if it does not."""
     name = acceptance.name
     if others := _uncovered(case, acceptance, finding):

@@ -7,15 +7,15 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fha.case import Case
-from fha.categories import class_term
-from fha.findings import Finding, Level
-from fha.severity import Severity
-from fha.verdicts import Verdict
-from fta.figures import Figure
-from fta.flight import ROUNDING
-from fta.text import Text
-from fta.wording import some_of
+from fha.model.categories import class_term
+from fha.model.severity import Severity
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import Verdict
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.flight import ROUNDING
 
 
 class ClassTotal(NamedTuple):
@@ -37,7 +37,7 @@ class ClassTotal(NamedTuple):
         return Verdict.OPEN if self.without_figure else Verdict.MET
 
 
-def class_totals(case: Case) -> Iterator[ClassTotal]:
+def class_totals(case: SafetyCase) -> Iterator[ClassTotal]:
     """One for each class that has conditions and a limit on their sum."""
     for severity, criteria in case.basis.classes.items():
         results = [result for result in case.conditions if result.severity is severity]
@@ -49,7 +49,7 @@ def class_totals(case: Case) -> Iterator[ClassTotal]:
             yield ClassTotal(severity, total, criteria.total, unknown)
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     for total in class_totals(case):
         if total.within_limit:
             continue

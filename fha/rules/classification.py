@@ -8,30 +8,30 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fha.case import Case
-from fha.categories import class_term
-from fha.conditions import Condition
-from fha.findings import Finding, Level
+from fha.model.categories import class_term
+from fha.model.conditions import Condition
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import ConditionResult
 from fha.rules.incomplete import cut_short
-from fha.verdicts import ConditionResult
-from fta.flight import ROUNDING
-from fta.formula import Operation, Operator, Reference, negation
+from fta.foundation.spelling import folded
+from fta.foundation.text import Text
+from fta.model.flight import ROUNDING
+from fta.model.formula import Operation, Operator, Reference, negation
+from fta.model.tree import Gate
 from fta.results import TopResult
 from fta.solver import Solver
-from fta.spelling import folded
-from fta.text import Text
-from fta.tree import Gate
 
 _EVERY_PHASE = {"all", "any", "all phases", "все", "любой", "все этапы"}
 
 
-def check(case: Case) -> Iterator[Finding]:
-    cases_of = defaultdict(list)
+def check(case: SafetyCase) -> Iterator[Finding]:
+    results_of = defaultdict(list)
     for result in case.conditions:
-        cases_of[result.condition.written_name].append(result)
+        results_of[result.condition.written_name].append(result)
     for result in case.conditions:
         own = result.condition
-        for parent in (other for name in own.parents for other in cases_of[name]):
+        for parent in (other for name in own.parents for other in results_of[name]):
             if result.severity.at_least(parent.severity):
                 continue
             if not _phases_meet(own, parent.condition):
@@ -63,7 +63,7 @@ def _phases_meet(one: Condition, other: Condition) -> bool:
     return not ours or not theirs or bool(ours & theirs or (ours | theirs) & _EVERY_PHASE)
 
 
-def _is_likelier(case: Case, one: TopResult, other: TopResult) -> bool:
+def _is_likelier(case: SafetyCase, one: TopResult, other: TopResult) -> bool:
     """Only over a given life are two tops averaged over the same flights."""
     ours, theirs = one.probability.bounds, other.probability.bounds
     if ours is None or theirs is None or case.project.flight.life_hours is None:
@@ -71,7 +71,7 @@ def _is_likelier(case: Case, one: TopResult, other: TopResult) -> bool:
     return ours[0] > theirs[1] * ROUNDING
 
 
-def _is_enough(case: Case, lower: ConditionResult, higher: ConditionResult) -> bool | None:
+def _is_enough(case: SafetyCase, lower: ConditionResult, higher: ConditionResult) -> bool | None:
     """Whether the one can occur, and never without the other. None where that is out of reach."""
     if not lower.top or not higher.top or _is_likelier(case, lower.top, higher.top):
         return False
@@ -89,7 +89,7 @@ def _is_enough(case: Case, lower: ConditionResult, higher: ConditionResult) -> b
         gates={name: whole.gates[name] for name in sorted(names) if name in whole.gates},
         exclusive=tuple(sorted({case.modes_with[name] for name in case.modes_with.keys() & names})),
     )
-    solver = Solver(tree.updated([escape]), case.project.flight, case.solver.budget)
+    solver = Solver(tree.updated([escape]), case.project.flight, case.solver.limits)
     escapes, causes = solver.cut_sets(escape.name), case.solver.cut_sets(cause)
     if escapes.count or (causes.complete and not causes.count):
         return False

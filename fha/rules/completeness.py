@@ -6,15 +6,15 @@ ARP4761 has an FHA give each function its conditions, and each condition its pha
 from collections import defaultdict
 from collections.abc import Iterator
 
-from fha.case import Case
-from fha.conditions import Condition
-from fha.findings import Finding, Level
-from fha.severity import Severity
-from fta.spelling import folded, skeleton
-from fta.text import Text
+from fha.model.conditions import Condition
+from fha.model.severity import Severity
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fta.foundation.spelling import folded, skeleton
+from fta.foundation.text import Text
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     yield from _functions_without_conditions(case)
     for result in case.conditions:
         yield from _blanks(result.condition)
@@ -22,7 +22,7 @@ def check(case: Case) -> Iterator[Finding]:
     yield from _unlinked(case)
 
 
-def _functions_without_conditions(case: Case) -> Iterator[Finding]:
+def _functions_without_conditions(case: SafetyCase) -> Iterator[Finding]:
     functions = case.project.functions.values()
     covered = {result.condition.function for result in case.conditions}
     covered |= {function.parent for function in functions}
@@ -57,7 +57,7 @@ def _blanks(condition: Condition) -> Iterator[Finding]:
         )
 
 
-def _duplicates(case: Case) -> Iterator[Finding]:
+def _duplicates(case: SafetyCase) -> Iterator[Finding]:
     """Two conditions with exactly one ID are refused when they are read."""
     ids: dict[str, str] = {}
     rows: dict[tuple[object, ...], str] = {}
@@ -86,14 +86,14 @@ def _duplicates(case: Case) -> Iterator[Finding]:
         )
 
 
-def _unlinked(case: Case) -> Iterator[Finding]:
+def _unlinked(case: SafetyCase) -> Iterator[Finding]:
     """Only where the project holds both levels of the FHA."""
     by_level = defaultdict(list)
     for condition in case.project.conditions.values():
         by_level[condition.level].append(condition)
     if by_level["aircraft"]:
         for condition in by_level["system"]:
-            classes = (c.severity for c in condition.cases())
+            classes = (c.severity for c in condition.judged_conditions())
             if not condition.parents and any(s and s.at_least(Severity.MAJOR) for s in classes):
                 yield Finding(
                     rule="unlinked-condition",

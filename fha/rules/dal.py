@@ -8,19 +8,19 @@ import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from fha.assurance import Demand, demands, function_levels, given_level, item_of, stated_need
-from fha.basis import DalOptions
-from fha.case import Case
-from fha.dal import Dal
-from fha.findings import Finding, Level
+from fha.model.basis import DalOptions
+from fha.model.dal import Dal
+from fha.review.assurance import Demand, demands, function_levels, given_level, item_of, stated_need
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
 from fha.rules.incomplete import unseen_sets
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 _MOST_SETS_LISTED = 100
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     if any(function.dal for function in case.project.functions.values()):
         for level in function_levels(case):
             if level.function.dal:
@@ -64,7 +64,7 @@ def _below_need(name: str, given: Dal | None, needed: Dal | None) -> Iterator[Fi
     )
 
 
-def _items(case: Case, demand: Demand, options: DalOptions) -> Iterator[Finding]:
+def _items(case: SafetyCase, demand: Demand, options: DalOptions) -> Iterator[Finding]:
     given = {item: given_level(case, item) for item in demand.errors_of}
     errors = {name for names in demand.errors_of.values() for name in names}
 

@@ -7,12 +7,12 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from fha.case import Case
-from fha.findings import Finding, Level
-from fha.tracing import TracedLine, traced_lines
-from fta.figures import Figure
-from fta.text import Text
-from fta.wording import some_of
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fha.review.tracing import TracedLine, traced_lines
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 _SAME_RATE = 5e-3
 """A sum that was copied with three significant digits still agrees."""
@@ -20,7 +20,7 @@ _SAME_RATE = 5e-3
 _finding = partial(Finding, rule="fmes-coverage", level=Level.WARNING, condition=None)
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     if loose := [row.name for row in case.project.fmea.values() if not row.effect]:
         yield _finding(
             subject=", ".join(loose),
@@ -50,7 +50,7 @@ def _coverage(traced: TracedLine) -> Iterator[Finding]:
         )
 
 
-def _rates(case: Case, traced: TracedLine) -> Iterator[Finding]:
+def _rates(case: SafetyCase, traced: TracedLine) -> Iterator[Finding]:
     line = traced.line
     stated, summed, rate = line.entry.rate, line.summed_rate, line.rate
     if rate is None:

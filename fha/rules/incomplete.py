@@ -5,16 +5,16 @@ The finding has the level of the rule that it stands in for, and names that rule
 
 from collections.abc import Iterator
 
-from fha.case import Case
-from fha.findings import Finding, Level
-from fha.verdicts import ConditionResult
-from fta.text import Text
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import ConditionResult
+from fta.foundation.text import Text
 
 _CHECK_APART = Text("Write those failures as events, or check them apart and accept this finding.")
 
 
 def unseen_sets(
-    case: Case, rule: str, level: Level, result: ConditionResult, failures: int | None = None
+    case: SafetyCase, rule: str, level: Level, result: ConditionResult, failures: int | None = None
 ) -> Iterator[Finding]:
     """A finding, if a cut set of at most this many failures, or of any size, may be missing."""
     if not case.has_all_sets(result.condition.top, failures):

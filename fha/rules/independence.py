@@ -6,20 +6,20 @@ them (ARP4761, common mode analysis). The justification of a shared attribute is
 
 from collections.abc import Iterator
 
-from fha.attributes import Attribute, Attributes
-from fha.case import Case
-from fha.findings import Finding, Level
+from fha.model.attributes import Attribute, Attributes
+from fha.model.severity import Severity
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
 from fha.rules.incomplete import unseen_members, unseen_sets
-from fha.severity import Severity
-from fta.companions import together
-from fta.text import Text
-from fta.wording import some_of
+from fta.engine.sets.co_occurrence import co_occurring
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 _MOST_EXAMPLES = 20
 """Each takes a search of the cut sets, so a condition's later findings go without."""
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     attributes = Attributes(case.events)
     for result, top in case.with_trees(Severity.HAZARDOUS):
         for event in case.events_under(top):
@@ -30,7 +30,7 @@ def check(case: Case) -> Iterator[Finding]:
             continue
         family = case.solver.cut_sets(top)
         yield from unseen_sets(case, "independence", Level.WARNING, result)
-        groups = zip(shared, together(family, list(shared.values())), strict=True)
+        groups = zip(shared, co_occurring(family, list(shared.values())), strict=True)
         for number, (attribute, names) in enumerate(group for group in groups if group[1]):
             shortest = None
             if number < _MOST_EXAMPLES:
@@ -39,7 +39,7 @@ def check(case: Case) -> Iterator[Finding]:
 
 
 def _finding(
-    case: Case,
+    case: SafetyCase,
     condition: str,
     attribute: Attribute,
     events: tuple[str, ...],

@@ -12,23 +12,23 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from fha.case import Case
-from fha.findings import MOST_FINDINGS_EACH, Finding, Level
-from fha.latency import level_under, worst_flight
+from fha.model.severity import Severity
+from fha.review.findings import MOST_FINDINGS_EACH, Finding, Level
+from fha.review.latency import level_under, worst_flight
+from fha.review.safety_case import SafetyCase
 from fha.rules.incomplete import unseen_sets
 from fha.rules.models import pairs_inside
-from fha.severity import Severity
-from fta.cut_sets import CutSets
-from fta.figures import Figure
-from fta.flight import ROUNDING
-from fta.text import Text
-from fta.wording import some_of
+from fta.engine.sets.cut_sets import CutSets
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.flight import ROUNDING
 
 _FEW_ENOUGH_TO_LIST = 500
 _SETS_LISTED_PER_SUBJECT = 4
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     for result, top in case.with_trees(Severity.CATASTROPHIC):
         latent, failures = set(case.latent(top)), case.failures(top)
         if latent or any(event.hidden for event in case.events_under(top)):
@@ -62,7 +62,7 @@ def check(case: Case) -> Iterator[Finding]:
 
 
 def _residual_risk(
-    case: Case, condition: str, pairs: CutSets, hidden: Sequence[str], active: Sequence[str]
+    case: SafetyCase, condition: str, pairs: CutSets, hidden: Sequence[str], active: Sequence[str]
 ) -> Iterator[Finding]:
     limit = case.basis.latent.residual_risk
     hourly = {name: case.solver.event_figures(name).per_flight_hour.average for name in active}
@@ -96,7 +96,7 @@ def _residual_risk(
 
 
 def _limit_latency(
-    case: Case, condition: str, pairs: CutSets, hidden: Sequence[str], active: Sequence[str]
+    case: SafetyCase, condition: str, pairs: CutSets, hidden: Sequence[str], active: Sequence[str]
 ) -> Iterator[Finding]:
     limit = case.basis.latent.limit_latency
     worst = {name: worst_flight(case, name) for name in hidden}
@@ -129,7 +129,7 @@ def _limit_latency(
 
 
 def _more(
-    case: Case,
+    case: SafetyCase,
     rule: str,
     condition: str,
     subjects: Sequence[str],

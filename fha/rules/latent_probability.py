@@ -9,19 +9,19 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from fha.case import Case
-from fha.findings import Finding, Level
-from fha.given_failures import probabilities_with_each, probability_with
-from fha.latency import constant_rate, level_under, worst_flight
+from fha.model.severity import Severity
+from fha.review.conditional_probability import probabilities_with_each, probability_with
+from fha.review.findings import Finding, Level
+from fha.review.latency import constant_rate, level_under, worst_flight
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import ConditionResult, judged_hours
 from fha.rules.models import too_latent
-from fha.severity import Severity
-from fha.verdicts import ConditionResult, judged_hours
-from fta.figures import Figure
-from fta.flight import ROUNDING
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from fta.model.flight import ROUNDING
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     limit, flight = case.basis.latent.probability, case.project.flight
     level = level_under(case, Level.WARNING)
     exposure = cache(partial(_exposure, case))
@@ -65,7 +65,7 @@ class _Exposure(NamedTuple):
     figure: float
 
 
-def _exposure(case: Case, name: str) -> _Exposure:
+def _exposure(case: SafetyCase, name: str) -> _Exposure:
     """A member of a common cause group is judged on all its failures, alone or with others."""
     flight, whole = case.project.flight, case.members_alone.get(name, name)
     parts = case.solver.tree.inputs.get(whole, (name,))
@@ -77,7 +77,7 @@ def _exposure(case: Case, name: str) -> _Exposure:
     )
 
 
-def _that_matter(case: Case, result: ConditionResult, names: list[str]) -> Iterator[str]:
+def _that_matter(case: SafetyCase, result: ConditionResult, names: list[str]) -> Iterator[str]:
     """Those that bear on the condition, and with which failed its objective may be missed."""
     top, hours = result.condition.top, judged_hours(result.condition, case.project)
 

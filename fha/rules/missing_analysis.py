@@ -6,16 +6,16 @@ stated qualitative argument instead.
 
 from collections.abc import Iterator
 
-from fha.case import Case
-from fha.findings import Finding, Level
-from fha.severity import Severity
-from fha.verdicts import ConditionResult, Verdict
-from fta.figures import lower_bound, upper_bound
-from fta.text import Text
-from fta.wording import some_of
+from fha.model.severity import Severity
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import ConditionResult, Verdict
+from fta.foundation.figures import lower_bound, upper_bound
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     for result in case.conditions:
         if result.verdict is Verdict.OPEN:
             message, remedy = _what_is_missing(result)

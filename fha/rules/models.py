@@ -8,15 +8,15 @@ That can only overstate a figure. Each transition counts as one failure.
 
 from collections.abc import Iterator
 
-from fha.case import Case
-from fha.findings import Finding, Level
-from fha.latency import level_under
+from fha.review.findings import Finding, Level
+from fha.review.latency import level_under
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import ConditionResult
 from fha.rules.incomplete import unseen_model
-from fha.verdicts import ConditionResult
-from fta.events import Event
-from fta.figures import Figure
-from fta.flight import ROUNDING
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from fta.model.events import Event
+from fta.model.flight import ROUNDING
 
 
 def too_latent(
@@ -44,7 +44,7 @@ def too_latent(
     )
 
 
-def pairs_inside(case: Case, result: ConditionResult, top: str) -> Iterator[Finding]:
+def pairs_inside(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:
     """``residual-risk`` and ``limit-latency``, where a model may hold a pair of failures."""
     level, limits = level_under(case, Level.ERROR), case.basis.latent
     for model in case.events_under(top):

@@ -6,13 +6,13 @@ This is our own check: no regulation states it.
 
 from collections.abc import Iterator
 
-from fha.case import Case
-from fha.findings import Finding, Level
-from fta.figures import Figure
-from fta.text import Text
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     for result in case.conditions:
         criteria = case.basis.classes.get(result.severity)
         if criteria and result.objective and result.objective > criteria.objective:

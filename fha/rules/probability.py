@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from fha.case import Case
-from fha.findings import Finding, Level
-from fha.verdicts import Verdict
-from fta.figures import Figure, lower_bound
-from fta.text import Text
-from fta.wording import some_of
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import Verdict
+from fta.foundation.figures import Figure, lower_bound
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     for result, top in case.with_trees():
         if result.verdict is not Verdict.NOT_MET:
             continue
@@ -54,6 +54,6 @@ def check(case: Case) -> Iterator[Finding]:
         )
 
 
-def _leading_cut_set(case: Case, top: str) -> tuple[str, ...]:
+def _leading_cut_set(case: SafetyCase, top: str) -> tuple[str, ...]:
     leading = case.solver.most_probable(top, case.solver.cut_sets(top), 1)
     return leading[0].events if leading else ()

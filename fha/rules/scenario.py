@@ -6,16 +6,17 @@ can accept such a risk where the design minimises it.
 
 from collections.abc import Iterator
 
-from fha.case import Case
-from fha.consequences import Targets, consequences
-from fha.findings import Finding, Level
+from fha.expansion.scenario_targets import Targets
+from fha.model.severity import Severity
+from fha.review.consequences import consequences
+from fha.review.findings import Finding, Level
+from fha.review.safety_case import SafetyCase
 from fha.rules.incomplete import unseen_sets
-from fha.severity import Severity
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     if not case.project.scenarios:
         return
     targets = Targets(case.solver.tree)

@@ -6,16 +6,16 @@ number of them breaks the rule, however improbable it is. A common cause is one 
 
 from collections.abc import Iterator
 
-from fha.case import Case
-from fha.findings import MOST_FINDINGS_EACH, Finding, Level
+from fha.model.severity import Severity
+from fha.review.findings import MOST_FINDINGS_EACH, Finding, Level
+from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import judged_hours, judged_probability
 from fha.rules.incomplete import unseen_sets
-from fha.severity import Severity
-from fha.verdicts import judged_hours, judged_probability
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 
-def check(case: Case) -> Iterator[Finding]:
+def check(case: SafetyCase) -> Iterator[Finding]:
     for result, top in case.with_trees(Severity.CATASTROPHIC):
         yield from unseen_sets(case, "single-failure", Level.ERROR, result, failures=1)
         hours = judged_hours(result.condition, case.project)
@@ -31,7 +31,9 @@ def check(case: Case) -> Iterator[Finding]:
             )
 
 
-def _single_failures(case: Case, top: str) -> Iterator[tuple[tuple[str, ...], Text, float | None]]:
+def _single_failures(
+    case: SafetyCase, top: str
+) -> Iterator[tuple[tuple[str, ...], Text, float | None]]:
     family, failures = case.sets_of_at_most(top, 1), case.failures(top)
     if not family.count:
         return

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from fha.logic import fault_tree
-from fha.project import Project
+from fha.expansion.tree import fault_tree
+from fha.model.project import Project
 from fha.uncertainty.sources import Source, Use
-from fta import progress
-from fta.events import DATA_KEYS, Event
-from fta.parameters import bind_parameters
-from fta.problems import Problem, raise_errors
-from fta.records import FrozenMap
-from fta.results import Budget
+from fta.foundation import progress
+from fta.foundation.problems import Problem, raise_errors
+from fta.foundation.records import FrozenMap
+from fta.model.events import DATA_KEYS, Event
+from fta.model.parameters import bind_parameters
+from fta.results import Limits
 from fta.solver import Solver
-from fta.uncertainty.drawing import draws
 from fta.uncertainty.sampling import Drawn, sampled, with_number
+from fta.uncertainty.variates import draws
 
 if TYPE_CHECKING:
-    from fta.laws import Series
+    from fta.model.laws import Series
 
 
 class Batch(NamedTuple):
@@ -38,11 +38,11 @@ class Job(NamedTuple):
     tops: Sequence[str]
     sources: Sequence[Source]
     seed: int
-    budget: Budget
+    limits: Limits
 
     def run(self, batch: Batch, solver: Solver | None = None) -> Figures:
         project = self.project
-        solver = solver or Solver(fault_tree(project, []), project.flight, self.budget)
+        solver = solver or Solver(fault_tree(project, []), project.flight, self.limits)
         values, clipped = [], set()
         for source in self.sources:
             name = f"{'parameter' if source.is_parameter else 'event'} {source.name}"
@@ -95,7 +95,7 @@ class Job(NamedTuple):
             tree = fault_tree(variant, problems)
             raise_errors(problems)
             own, hours[sample] = (
-                Solver(tree, variant.flight, self.budget, solver),
+                Solver(tree, variant.flight, self.limits, solver),
                 variant.flight.length,
             )
             found[:, sample] = [own.averages(top, [{}])[0] for top in self.tops]

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fha.project import Project
-from fta.events import DATA_KEYS, Event
-from fta.formula import Formula
-from fta.problems import Problem, raise_errors
-from fta.records import PROBABILITY, Named, Range, Record, given, keys_of, parts
-from fta.uncertainty.distribution import Uncertainty
-from fta.uncertainty.drawing import fault_of
+from fha.model.project import Project
+from fta.foundation.problems import Problem, raise_errors
+from fta.foundation.records import PROBABILITY, Named, Range, Record, given, keys_of, parts
+from fta.model.events import DATA_KEYS, Event
+from fta.model.formula import Formula
+from fta.model.uncertainty import Uncertainty
+from fta.uncertainty.variates import fault_of
 
 
 class Use(NamedTuple):

@@ -6,19 +6,19 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from fha.analysis import Analysis
+from fha.analysis.tops import Analysis
 from fha.assessment import judged
 from fha.uncertainty.batches import Batch, Figures, Job
 from fha.uncertainty.sources import sources_of
-from fta import progress
-from fta.problems import InputError, Location, Problem, raise_errors
-from fta.records import FrozenMap, check_records
+from fta.foundation import progress
+from fta.foundation.problems import InputError, Location, Problem, raise_errors
+from fta.foundation.records import FrozenMap, check_records
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from fta.results import Sampling, Spread
-from fta.text import Text
-from fta.wording import some_of
 
 if TYPE_CHECKING:
-    from fta.laws import Series
+    from fta.model.laws import Series
 
 _SAMPLES_IN_A_BATCH = 1000
 
@@ -38,7 +38,7 @@ def with_uncertainty(
         )
         raise InputError(Problem(Location(project.location.file), message))
     tops = [name for name, top in analysis.tops.items() if top.probability.exact is not None]
-    job = Job(project, tops, sources, sampling.seed, analysis.solver.budget)
+    job = Job(project, tops, sources, sampling.seed, analysis.solver.limits)
     try:
         found = list(_figures(job, sampling.samples, analysis, executor))
     except InputError as error:
@@ -86,9 +86,11 @@ def _chances_of_meeting(
     analysis: Analysis, hourly: Mapping[str, "Series"], per_flight: Mapping[str, "Series"]
 ) -> dict[str, dict[str, float]]:
     chances: dict[str, dict[str, float]] = {top: {} for top in hourly}
-    cases = [case for case in analysis.project.cases() if case.top in hourly]
+    conditions = [
+        condition for condition in analysis.project.judged_conditions() if condition.top in hourly
+    ]
     basis = analysis.project.resolved_basis()
-    for result in (judged(case, analysis, basis) for case in cases):
+    for result in (judged(condition, analysis, basis) for condition in conditions):
         if result.top and result.limit is not None and result.per_flight_hour is not None:
             figures = (per_flight if result.condition.per_flight else hourly)[result.top.name]
             chances[result.top.name][result.id] = float((figures <= result.limit).mean())

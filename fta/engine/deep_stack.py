@@ -1,4 +1,11 @@
-"""Room for recursion as deep as a diagram has variables."""
+"""Room for recursion as deep as a diagram has variables.
+
+BDD operations recurse once for each variable, and a large tree has more variables than the usual
+stack has room for. Such work runs on a thread with a large stack.
+
+Invariant: the caller waits for that thread, and gets its result or its exception as if from a
+plain call.
+"""
 
 import sys
 import threading

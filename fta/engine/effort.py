@@ -1,27 +1,33 @@
-"""Keeps long work within its budget, and lets it be watched and interrupted."""
+"""Keeps long work within its limits of time and memory, and lets it be watched and interrupted.
+
+A BDD can grow exponentially, so each piece of work gets a number of nodes and a deadline.
+
+Invariant: work that passes a limit raises ``OverLimitError``. It never returns a partial result as
+a whole one.
+"""
 
 import math
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from fta import progress
-from fta.results import Budget
+from fta.foundation import progress
+from fta.results import Limits
 
 _BYTES_PER_NODE = 56
 """A node, its share of the tables, and the room that both take while they grow."""
 _MOST_NODES = 1 << 28
 
 
-class OverBudgetError(Exception):
+class OverLimitError(Exception):
     """A diagram needs more nodes than it was allowed."""
 
 
-class OutOfStepsError(OverBudgetError):
+class OutOfStepsError(OverLimitError):
     """An operation has had its turn, and can be given another."""
 
 
-class OutOfTimeError(OverBudgetError):
+class OutOfTimeError(OverLimitError):
     """The time is up, so more nodes would not help."""
 
 
@@ -46,11 +52,11 @@ class Effort:
         progress.report(f"{self.task}, {nodes:,} nodes")
 
 
-class Account:
+class TimeAllowance:
     """What is left of a share of one top's time."""
 
-    def __init__(self, budget: Budget, share: float) -> None:
-        self._seconds, self._megabytes = budget.seconds * share, budget.megabytes
+    def __init__(self, limits: Limits, share: float) -> None:
+        self._seconds, self._megabytes = limits.seconds * share, limits.megabytes
 
     @contextmanager
     def spending(self, share: float, task: str) -> Iterator[Effort]:

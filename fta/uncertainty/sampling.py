@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from fta import progress
-from fta.events import Event
-from fta.flight import Flight
-from fta.laws import Chances, Varying
+from fta.foundation import progress
+from fta.model.events import Event
+from fta.model.flight import Flight
+from fta.model.laws import Chances, Varying
 from fta.solver import Solver
 
 if TYPE_CHECKING:
-    from fta.laws import Flights, Series
+    from fta.model.laws import Flights, Series
 
 
 class Drawn(NamedTuple):

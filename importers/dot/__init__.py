@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from fha.project import Project
-from fta.problems import Problem
+from fha.model.project import Project
+from fta.foundation.problems import Problem
 from importers.reading import Reading, Source
 
 _HEADER = re.compile(

@@ -3,9 +3,9 @@
 import re
 from collections import defaultdict
 
-from fha.document.nodes import Entries, Node, Scalar, node_of
-from fta.formula_parser import FormulaError, parse_formula
-from fta.problems import InputError, Problem
+from fha.serialization.nodes import Entries, Node, Scalar, node_of
+from fta.foundation.problems import InputError, Problem
+from fta.model.formula_parser import FormulaError, parse_formula
 from importers.dot.syntax import Graph
 from importers.dot.syntax import Node as DotNode
 

@@ -8,13 +8,13 @@ import html
 import re
 from pathlib import PurePosixPath
 
-from fha.document.binding import clean_name
-from fta.problems import Problem
-from fta.wording import some_of
+from fha.serialization.binding import clean_name
+from fta.foundation.problems import Problem
+from fta.foundation.wording import some_of
 from importers.dot.syntax import Edge, Graph, Html, Node
-from importers.sketch.gate_words import gate_kind
-from importers.sketch.markup import html_lines, plain_lines
 from importers.sketch.model import Arrow, Connector, Outline, Shape, Sketch, is_legend
+from importers.vocabulary.gates import gate_kind
+from importers.vocabulary.markup import html_lines, plain_lines
 
 _OUTLINES = {
     "circle": Outline.CIRCLE,

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from fha.project import Project
-from fta.problems import Problem
+from fha.model.project import Project
+from fta.foundation.problems import Problem
 from importers.reading import Reading, Source
 from importers.xml_document import root_tag
 

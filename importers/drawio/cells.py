@@ -5,10 +5,10 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from fta.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Problem
 from importers.drawio.container import Page
-from importers.sketch.markup import STRUCK, html_lines, plain_lines
 from importers.sketch.model import LONGEST_TEXT, Bounds, Point
+from importers.vocabulary.markup import STRUCK, html_lines, plain_lines
 from importers.xml_document import MAX_DEPTH, Element
 
 _PROGRAM_KEYS = frozenset(

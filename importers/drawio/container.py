@@ -9,8 +9,8 @@ import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fha.document.binding import clean_name
-from fta.problems import InputError, LimitError, Location, Problem
+from fha.serialization.binding import clean_name
+from fta.foundation.problems import InputError, LimitError, Location, Problem
 from importers import xml_document
 from importers.drawio import PNG_SIGNATURE, is_web_page
 from importers.reading import Source

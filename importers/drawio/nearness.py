@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from itertools import product
 
-from fta.problems import LimitError, Problem
+from fta.foundation.problems import LimitError, Problem
 from importers.sketch.model import Bounds, Point, Shape
 
 TOUCH = 3

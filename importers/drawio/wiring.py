@@ -7,7 +7,7 @@ or a gate stands right under its box. What the eye would take as joined is joine
 from collections.abc import Iterator
 from itertools import pairwise, product
 
-from fta.problems import Location, Problem
+from fta.foundation.problems import Location, Problem
 from importers.drawio.cells import Cell, cells_of
 from importers.drawio.container import Page
 from importers.drawio.nearness import LONGEST_REACH, TOUCH, ShapeMap

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from fha.project import Project
+from fha.model.project import Project
 from importers.reading import Reading, Source
 from importers.xml_document import root_tag
 

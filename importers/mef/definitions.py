@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from fta.problems import InputError, LimitError, Location, Problem
-from fta.spelling import did_you_mean
-from fta.wording import some_of
+from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.wording import some_of
 from importers.linked_files import linked_path
 from importers.reading import Reading, Source
 from importers.xml_document import MAX_DEPTH, Element, parse

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from fta.events import Event
-from fta.records import Named
+from fta.foundation.records import Named
+from fta.model.events import Event
 from importers.mef.expressions import Growth, Value
 from importers.mef.operations import LAWS
 from importers.mef.spread import uncertainty_of

@@ -5,10 +5,10 @@ from collections.abc import Container, Iterable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from fha.document.numbers import NumberError, parse_number
-from fta.problems import InputError
-from fta.records import Named
-from fta.spelling import did_you_mean
+from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.problems import InputError
+from fta.foundation.records import Named
+from fta.foundation.spelling import did_you_mean
 from importers.mef.definitions import CONSTANTS, Definition, Definitions, content, truth_of
 from importers.mef.operations import DEVIATES, OPERATIONS, AmbiguityError
 from importers.xml_document import Element

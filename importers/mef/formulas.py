@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from fha.document.numbers import is_count
-from fta.events import Event, EventKind
-from fta.formula import Formula, Operation, Operator, Reference, negation
-from fta.formula_parser import MAX_NESTING
-from fta.spelling import did_you_mean
-from fta.tree import Gate
+from fha.serialization.numbers import is_count
+from fta.foundation.spelling import did_you_mean
+from fta.model.events import Event, EventKind
+from fta.model.formula import Formula, Operation, Operator, Reference, negation
+from fta.model.formula_parser import MAX_NESTING
+from fta.model.tree import Gate
 from importers.mef.definitions import CONSTANTS, Definition, Definitions, truth_of
 from importers.xml_document import Element
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fha.document.numbers import is_count
-from fta.common_cause import CommonCauseGroup
+from fha.serialization.numbers import is_count
+from fta.model.common_cause import CommonCauseGroup
 from importers.mef.definitions import Definition, label_of
 from importers.mef.expressions import Expressions, Value
 from importers.xml_document import Element

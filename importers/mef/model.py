@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from fha.project import Project
-from fta.common_cause import CommonCauseGroup
-from fta.events import Event, EventKind
-from fta.flight import Flight
-from fta.parameters import Parameter
-from fta.problems import InputError, Location, Problem
-from fta.records import EMPTY, FrozenMap
-from fta.tree import Gate
-from fta.wording import some_of
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.records import EMPTY, FrozenMap
+from fta.foundation.wording import some_of
+from fta.model.common_cause import CommonCauseGroup
+from fta.model.events import Event, EventKind
+from fta.model.flight import Flight
+from fta.model.parameters import Parameter
+from fta.model.tree import Gate
 from importers.elements import Elements
 from importers.mef.definitions import (
     OWN_NAME,

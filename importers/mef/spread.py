@@ -2,7 +2,7 @@
 
 import math
 
-from fta.uncertainty.distribution import Z_95, Distribution, Uncertainty
+from fta.model.uncertainty import Z_95, Distribution, Uncertainty
 from importers.mef.expressions import Value
 
 

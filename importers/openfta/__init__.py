@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from fha.project import Project
+from fha.model.project import Project
 from importers.reading import Reading, Source
 
 _TREE = re.compile(r"\s*[^\n]+\n\s*S +\S+ +0\s*\n\s*[0-9]")

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from fha.document.numbers import NumberError, parse_number
-from fta.events import Event, EventKind
-from fta.problems import InputError, Location, Problem
+from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.problems import InputError, Location, Problem
+from fta.model.events import Event, EventKind
 from importers.elements import Elements
 from importers.reading import Reading, Source
 

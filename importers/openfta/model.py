@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from fha.project import Project
-from fta.events import Event, EventKind
-from fta.formula import Formula, Operation, Operator, Reference, negation
-from fta.problems import InputError, Location, Problem
-from fta.tree import Gate
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Location, Problem
+from fta.model.events import Event, EventKind
+from fta.model.formula import Formula, Operation, Operator, Reference, negation
+from fta.model.tree import Gate
 from importers.elements import Elements
 from importers.linked_files import linked_path
 from importers.openfta.database import parse_database, primary_event

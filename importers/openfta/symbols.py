@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from fta.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Problem
 from importers.reading import Source
 
 _RECORD = re.compile(r"([A-Z])(D?)\s+(\S.*?)\s([0-9]{1,9})")

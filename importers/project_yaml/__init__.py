@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from fha.document.nodes import Entries, Node, Scalar
-from fha.project import FORMAT, Project
-from fta.problems import InputError, Problem
-from fta.records import keys_of
+from fha.model.project import FORMAT, Project
+from fha.serialization.nodes import Entries, Node, Scalar
+from fta.foundation.problems import InputError, Problem
+from fta.foundation.records import keys_of
 from importers.reading import Reading, Source
 
 _KEYS = "|".join(["format", *keys_of(Project)])

@@ -6,8 +6,8 @@ from typing import Any
 
 import yaml
 
-from fha.document.nodes import Entries, Items, Node, Scalar
-from fta.problems import InputError, LimitError, Location, Problem
+from fha.serialization.nodes import Entries, Items, Node, Scalar
+from fta.foundation.problems import InputError, LimitError, Location, Problem
 
 MAX_DEPTH = 100
 MAX_ALIASED_NODES = 2_000_000

@@ -4,16 +4,16 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from fha.document.numbers import NumberError, parse_number
-from fta.events import Event
-from fta.formula import Operator
-from fta.problems import Problem
-from fta.records import keys_of
-from fta.spelling import did_you_mean
-from importers.sketch.gate_words import GateKind, gate_in_name, gate_kind, split_gate
-from importers.sketch.markup import STRUCK
+from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.problems import Problem
+from fta.foundation.records import keys_of
+from fta.foundation.spelling import did_you_mean
+from fta.model.events import Event
+from fta.model.formula import Operator
 from importers.sketch.model import LONGEST_TEXT, Outline, Shape
 from importers.sketch.typed_data import DataError, data_key, in_project_terms, is_unit, split_data
+from importers.vocabulary.gates import GateKind, gate_in_name, gate_kind, split_gate
+from importers.vocabulary.markup import STRUCK
 
 _CODE = re.compile(r"[!~¬]?\w[\w./-]*")
 _MADE_UP_IDENTIFIER = re.compile(r"(?:n|node)?_?[0-9]+")

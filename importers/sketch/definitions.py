@@ -5,17 +5,17 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from fha.document.binding import Binder
-from fha.document.nodes import node_of
-from fha.project import Project
-from fta.blocks.diagram import BlockDiagram
-from fta.events import Event
-from fta.formula import ORDERED_ANDS, Formula, Operation, Reference
-from fta.problems import Problem
-from fta.records import FrozenMap
-from fta.spelling import folded, skeleton
-from fta.tree import Gate
-from fta.wording import some_of
+from fha.model.project import Project
+from fha.serialization.binding import Binder
+from fha.serialization.nodes import node_of
+from fta.foundation.problems import Problem
+from fta.foundation.records import FrozenMap
+from fta.foundation.spelling import folded, skeleton
+from fta.foundation.wording import some_of
+from fta.model.blocks.diagram import BlockDiagram
+from fta.model.events import Event
+from fta.model.formula import ORDERED_ANDS, Formula, Operation, Reference
+from fta.model.tree import Gate
 from importers.reading import STAND_IN
 from importers.sketch.captions import NEGATIONS, Caption, is_code
 from importers.sketch.model import Shape, quoted

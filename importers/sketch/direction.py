@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from fta.formula import ORDERED_ANDS, Operator
-from fta.problems import Problem
-from fta.wording import some_of
+from fta.foundation.problems import Problem
+from fta.foundation.wording import some_of
+from fta.model.formula import ORDERED_ANDS, Operator
 from importers.sketch.captions import Caption
 from importers.sketch.model import (
     EVENT_SYMBOLS,

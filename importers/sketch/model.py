@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
-from fta.problems import Location, Problem
-from fta.wording import excerpt
+from fta.foundation.problems import Location, Problem
+from fta.foundation.wording import excerpt
 
 _LEGEND = re.compile(
     r"(cluster_?)?(legend|key|notes?|легенда|(условные )?обозначения|примечани[ея]):?", re.I

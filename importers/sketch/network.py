@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from fta.blocks.diagram import SHOWS_CHOICES, BlockDiagram
-from fta.blocks.structure import END, START, Shows
-from fta.blocks.syntax import quote
-from fta.formula import Operator
-from fta.problems import Problem
-from fta.records import FrozenMap
-from fta.wording import some_of
+from fta.foundation.problems import Problem
+from fta.foundation.records import FrozenMap
+from fta.foundation.wording import some_of
+from fta.model.blocks.diagram import SHOWS_CHOICES, BlockDiagram
+from fta.model.blocks.structure import END, START, Shows
+from fta.model.blocks.syntax import quote
+from fta.model.formula import Operator
 from importers.sketch.captions import Caption, caption_of
 from importers.sketch.definitions import Definitions
 from importers.sketch.direction import is_junction

@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
-from fha.project import Project
-from fta.blocks.structure import END, START
-from fta.formula import Operator
-from fta.problems import InputError, Location, Problem, has_errors, raise_errors
-from fta.wording import some_of
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Location, Problem, has_errors, raise_errors
+from fta.foundation.wording import some_of
+from fta.model.blocks.structure import END, START
+from fta.model.formula import Operator
 from importers.reading import Reading, Source
 from importers.sketch.captions import Caption, caption_of
 from importers.sketch.definitions import Definitions
-from importers.sketch.gate_words import gate_kind
 from importers.sketch.model import EVENT_SYMBOLS, Bounds, Outline, Shape, Sketch, hull, quoted
 from importers.sketch.network import end_of, is_statement, read_network, statements
 from importers.sketch.tree import read_tree
+from importers.vocabulary.gates import gate_kind
 
 _NO_LOGIC = (
     "no fault tree or block diagram. A tree needs gate symbols, or shapes with AND or OR as their "

@@ -7,17 +7,17 @@ from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from fha.document.numbers import NumberError, parse_number
-from fta.formula import Formula, Operation, Operator, Reference, negation
-from fta.problems import Problem
-from fta.records import FrozenMap, Named
-from fta.tree import Gate
-from fta.wording import some_of
+from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.problems import Problem
+from fta.foundation.records import FrozenMap, Named
+from fta.foundation.wording import some_of
+from fta.model.formula import Formula, Operation, Operator, Reference, negation
+from fta.model.tree import Gate
 from importers.sketch.captions import NEGATIONS, Caption, is_code
 from importers.sketch.definitions import Definitions
 from importers.sketch.direction import inputs_of, is_junction
-from importers.sketch.gate_words import GateKind
 from importers.sketch.model import EVENT_SYMBOLS, Outline, Shape, Sketch
+from importers.vocabulary.gates import GateKind
 
 _MOST_LEVELS_IN_A_GATE = 20
 _KINDS = {Outline.DIAMOND: "undeveloped", Outline.HOUSE: "house"}

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from fha.document.numbers import NumberError, parse_number
+from fha.serialization.numbers import NumberError, parse_number
 
 _KEYS = {
     word: key

@@ -1,6 +1,6 @@
 """Tables: Excel workbooks, CSV and TSV, and the tables inside Word and Markdown files.
 
-    containers -> grid -> layout (header, titles) -> entries -> customs, values -> documents
+    formats -> recognition -> binding
 
 A file becomes sheets of cells, then tables under their headers, then an entry for each record,
 and last a document in the project format, which is bound and validated as YAML is.
@@ -8,11 +8,9 @@ and last a document in the project format, which is bound and validated as YAML 
 
 from collections.abc import Iterable, Sequence
 
-from fha.project import Project
+from fha.model.project import Project
 from importers.reading import Reading, Source
-
-ZIP = b"PK\x03\x04"
-OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+from importers.tables.formats import OLD_OFFICE, ZIP
 
 _SUFFIXES = (".csv", ".tsv", ".md", ".markdown", ".xls", ".xlsx", ".xlsm", ".doc", ".docx", ".rtf")
 
@@ -21,8 +19,8 @@ def recognises(source: Source) -> bool:
     """An Office file, text with a header that we know, or else a file named as a table."""
     if source.data.startswith((ZIP, OLD_OFFICE)) or source.path.suffix.lower() in _SUFFIXES:
         return True
-    from importers.tables.delimited import has_header
-    from importers.tables.markdown import has_table
+    from importers.tables.formats.delimited import has_header
+    from importers.tables.formats.markdown import has_table
 
     return has_table(source.preview) or has_header(source.preview)
 

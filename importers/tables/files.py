@@ -3,26 +3,26 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from fha.conditions import Condition
-from fha.fmea import FailureMode
-from fha.project import Project
-from fta.problems import InputError, Problem, has_errors
-from fta.records import Record
+from fha.model.conditions import Condition
+from fha.model.fmea import FailureMode
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Problem, has_errors
+from fta.foundation.records import Record
 from importers.reading import Reading, Source
-from importers.tables import account
-from importers.tables.containers import sheets_of
-from importers.tables.documents import TableReader
-from importers.tables.grid import Sheet, check_shape
-from importers.tables.layout import Layout, Table
-from importers.tables.mixed_trees import separated
-from importers.tables.settings_sheet import (
+from importers.tables.binding import account
+from importers.tables.binding.reader import TableReader
+from importers.tables.binding.settings_sheet import (
     is_settings,
     read_settings,
     states_format,
     unread_settings,
 )
-from importers.tables.user_mapping import UserMapping
-from importers.tables.vocabulary import pattern, section_called, section_resembling, squeezed
+from importers.tables.formats.containers import sheets_of
+from importers.tables.formats.grid import Sheet, check_shape
+from importers.tables.recognition.layout import Layout, Table
+from importers.tables.recognition.mixed_trees import separated
+from importers.tables.recognition.user_mapping import UserMapping
+from importers.tables.sections import pattern, section_called, section_resembling, squeezed
 
 _ROUNDED_WHOLE = 0.975
 """Ratios that were each rounded to a whole per cent still add up to this."""

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from fha.document.tabular import holds_keys, type_inside
-from importers.tables.units import NO_UNIT, Unit, split_unit, unit_alone
-from importers.tables.vocabulary import KeyPath, Section, all_sections, squeezed
+from fha.model.tabular import holds_keys, type_inside
+from importers.tables.sections import KeyPath, Section, all_sections, squeezed
+from importers.vocabulary.units import NO_UNIT, Unit, split_unit, unit_alone
 
 LONGEST_TITLE = 300
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from fta.text import Text
+from fta.foundation.text import Text
 from rams.calculations.context import Context
 from rams.calculations.result import Result, compared
 from rams.catalogue import subsystem_catalogue, subsystem_target

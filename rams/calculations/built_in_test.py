@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fta.records import given
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.records import given
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from rams.calculations.context import Context
 from rams.calculations.result import Result, judged
 from rams.methods.built_in_test import StateTimes, operational_reliability, state_times

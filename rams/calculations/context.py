@@ -3,9 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
-from fta.flight import Flight
-from fta.records import Record
-from fta.tree import FaultTree
+from fta.foundation.records import Record
+from fta.model.flight import Flight
+from fta.model.tree import FaultTree
 from rams.methods.scheme import Life, StructuralScheme
 from rams.methods.survival import exponential
 from rams.models import exact_group, model_of

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from fta.problems import InputError
-from fta.records import fault
-from fta.spelling import did_you_mean
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.problems import InputError
+from fta.foundation.records import fault
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from rams.calculations.context import Context
 from rams.calculations.result import Result, compared, judged
 from rams.methods import maintainability as formulas

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from fta.flight import ROUNDING, Flight
-from fta.text import Text
+from fta.foundation.text import Text
+from fta.model.flight import ROUNDING, Flight
 from rams.calculations.context import Context
 from rams.calculations.result import Result, cross_check, judged
 from rams.calculations.standby import curve_times

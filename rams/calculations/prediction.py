@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from fta.problems import InputError
-from fta.records import fault
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.problems import InputError
+from fta.foundation.records import fault
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from rams.calculations.context import Context
 from rams.calculations.result import Result, judged
 from rams.methods import storage

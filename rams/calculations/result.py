@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from fta.text import Text
+from fta.foundation.text import Text
 from rams.methods.simulation import Simulated
 from rams.methods.survival import Survival
 

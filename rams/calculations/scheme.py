@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from fta.conditioning import order_notes
-from fta.problems import InputError, LimitError
-from fta.records import Named, fault
-from fta.spelling import did_you_mean
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.problems import InputError, LimitError
+from fta.foundation.records import Named, fault
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.conditioning import order_notes
 from rams.calculations.context import Context
 from rams.calculations.result import Result, cross_check, judged
 from rams.calculations.standby import curve_times

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from fta.figures import Figure
-from fta.problems import LimitError
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.problems import LimitError
+from fta.foundation.text import Text
 from rams.calculations.context import Context
 from rams.calculations.result import (
     Requirement,

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fta.flight import ROUNDING
-from fta.records import POSITIVE
+from fta.foundation.records import POSITIVE
+from fta.model.flight import ROUNDING
 from rams.methods.ranges import refusal, require
 from rams.methods.survival import Survival, exponential
 

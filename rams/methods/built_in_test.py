@@ -7,7 +7,7 @@ unit and passes a failed one. ``hours`` is the length of a flight.
 import math
 from typing import NamedTuple
 
-from fta.records import NON_NEGATIVE, POSITIVE, PROBABILITY
+from fta.foundation.records import NON_NEGATIVE, POSITIVE, PROBABILITY
 from rams.methods.ranges import require
 from rams.methods.survival import Survival, exponential
 from rams.records.base import BELOW_ONE

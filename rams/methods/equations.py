@@ -9,8 +9,8 @@ import networkx as nx
 import sympy
 from sympy.printing.str import StrPrinter
 
-from fta.problems import NOWHERE, LimitError, Problem
-from fta.records import EMPTY
+from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.records import EMPTY
 
 MOST_CUT_SETS = 200
 MOST_ELEMENTS = 60

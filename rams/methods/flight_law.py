@@ -14,17 +14,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fta.events import Hidden
-from fta.flight import MAX_FLIGHTS, Flight, horizon, in_flights
-from fta.laws import Chances, Law, Steady, Varying
-from fta.wording import some_of
+from fta.foundation.wording import some_of
+from fta.model.events import Hidden
+from fta.model.flight import MAX_FLIGHTS, Flight, horizon, in_flights
+from fta.model.laws import Chances, Law, Steady, Varying
 from rams.methods import chains
 from rams.methods.chains import Array, Mask
 from rams.methods.markov import MarkovModel
 from rams.methods.ranges import refusal
 
 if TYPE_CHECKING:
-    from fta.laws import Flights
+    from fta.model.laws import Flights
 
 _LONGEST_RUN = 4096
 

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from fta.records import NON_NEGATIVE, POSITIVE, Range
+from fta.foundation.records import NON_NEGATIVE, POSITIVE, Range
 from rams.methods.ranges import refusal, require, require_whole
 from rams.methods.survival import Survival, series
 from rams.records.base import CONFIDENCE

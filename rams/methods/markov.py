@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fta.problems import NOWHERE, LimitError, Problem
-from fta.records import NON_NEGATIVE, POSITIVE, PROBABILITY
-from fta.spelling import did_you_mean
+from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.records import NON_NEGATIVE, POSITIVE, PROBABILITY
+from fta.foundation.spelling import did_you_mean
 from rams.methods import chains
 from rams.methods.chains import Array, Mask, Span
 from rams.methods.ranges import refusal, require

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from numbers import Real
 
-from fta.problems import NOWHERE, InputError, Problem
-from fta.records import Range
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.records import Range
 
 
 def refusal(message: str) -> InputError:

@@ -11,25 +11,25 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from fta.conditioning import with_order_events
-from fta.cut_sets import CutSets
-from fta.events import Event, EventKind
-from fta.flight import Flight
-from fta.formula import Reference, negation
-from fta.laws import Chances, Law, Steady, Varying
-from fta.records import EMPTY, NON_NEGATIVE, POSITIVE
+from fta.engine.sets.cut_sets import CutSets
+from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.wording import some_of
+from fta.model.conditioning import with_order_events
+from fta.model.events import Event, EventKind
+from fta.model.flight import Flight
+from fta.model.formula import Reference, negation
+from fta.model.laws import Chances, Law, Steady, Varying
+from fta.model.tree import FaultTree, Gate
 from fta.results import Options
 from fta.solver import Solver
-from fta.spelling import did_you_mean
-from fta.tree import FaultTree, Gate
-from fta.wording import some_of
 from rams.methods.chains import Array
 from rams.methods.maintainability import Restoration, unit_availability
 from rams.methods.ranges import refusal, require
 from rams.methods.survival import Survival, of_hazard
 
 if TYPE_CHECKING:
-    from fta.laws import Flights
+    from fta.model.laws import Flights
 
 Life = Callable[[float], Survival]
 """An element's chances at any time."""

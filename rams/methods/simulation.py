@@ -8,9 +8,9 @@ from fractions import Fraction
 import numpy as np
 from scipy.special import betaincinv, stdtrit
 
-from fta.formula import Formula, Operation, Operator, Reference
-from fta.problems import NOWHERE, LimitError, Problem
-from fta.records import NON_NEGATIVE, POSITIVE
+from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.records import NON_NEGATIVE, POSITIVE
+from fta.model.formula import Formula, Operation, Operator, Reference
 from rams.methods.chains import Array
 from rams.methods.markov import MarkovModel
 from rams.methods.ranges import refusal, require, require_whole

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import count, islice
 from typing import NamedTuple
 
-from fta.records import NON_NEGATIVE, POSITIVE, PROBABILITY
+from fta.foundation.records import NON_NEGATIVE, POSITIVE, PROBABILITY
 from rams.methods.ranges import refusal, require, require_whole
 from rams.methods.survival import Survival
 from rams.records.base import INSIDE_0_1, SPARES, UNITS

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 
-from fta.records import NON_NEGATIVE, POSITIVE
+from fta.foundation.records import NON_NEGATIVE, POSITIVE
 from rams.methods.ranges import refusal, require
 from rams.methods.survival import Survival, exponential, series
 from rams.records.prediction import STORAGE_CELSIUS

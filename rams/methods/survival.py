@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from fta.records import NON_NEGATIVE, PROBABILITY
+from fta.foundation.records import NON_NEGATIVE, PROBABILITY
 from rams.methods.ranges import refusal, require, require_whole
 from rams.records.base import UNITS
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from fta.problems import NOWHERE, LimitError, Problem
-from fta.records import NON_NEGATIVE, POSITIVE, PROBABILITY
+from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.records import NON_NEGATIVE, POSITIVE, PROBABILITY
 from rams.methods.ranges import refusal, require, require_whole
 from rams.methods.standby import check_standby_rate
 from rams.records.base import UNITS

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from fta.problems import Problem
-from fta.records import EMPTY, POSITIVE, fault
+from fta.foundation.problems import Problem
+from fta.foundation.records import EMPTY, POSITIVE, fault
 from rams.records.base import INSIDE_0_1, Entry, exactly_one, unused
 
 Outcome = Literal["mission-loss", "aircraft-loss", "catastrophe"]

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated
 
-from fta.problems import Problem
-from fta.records import NON_NEGATIVE, POSITIVE, Prose, Range, Record, fault
+from fta.foundation.problems import Problem
+from fta.foundation.records import NON_NEGATIVE, POSITIVE, Prose, Range, Record, fault
 
 MOST_RUNS = 10_000_000
 MOST_UNITS = 1000

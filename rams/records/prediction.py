@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from fta.problems import Problem
-from fta.records import EMPTY, NON_NEGATIVE, POSITIVE, Prose, Range, Record, fault
+from fta.foundation.problems import Problem
+from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE, Prose, Range, Record, fault
 from rams.records.base import (
     CONFIDENCE,
     Entry,

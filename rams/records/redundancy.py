@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from fta.events import Weibull
-from fta.problems import Problem
-from fta.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Record, fault
-from fta.spelling import did_you_mean
+from fta.foundation.problems import Problem
+from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Record, fault
+from fta.foundation.spelling import did_you_mean
+from fta.model.events import Weibull
 from rams.records.base import (
     INSIDE_0_1,
     MOST_UNITS,

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from fta.problems import Problem
-from fta.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Record, fault
+from fta.foundation.problems import Problem
+from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Record, fault
 from rams.records.base import (
     BELOW_ONE,
     CONFIDENCE,

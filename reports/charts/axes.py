@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fta.figures import with_exponent
-from reports import palette
+from fta.foundation.figures import with_exponent
 from reports.charts.canvas import GRID, LEADING, SIZE, Canvas, fitted
 from reports.language import Language
-from reports.lettering import width
+from reports.style import palette
+from reports.style.lettering import width
 
 _FINEST_SPAN = 1e-11
 """Values that differ by less than this part of their size are drawn as equal."""

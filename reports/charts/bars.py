@@ -1,12 +1,12 @@
 """A chart of horizontal bars, which may be a tornado."""
 
-from fta.figures import Figure
-from reports import palette
+from fta.foundation.figures import Figure
 from reports.charts.axes import Across, Scale, drawable
 from reports.charts.canvas import LEADING, SIZE, Canvas, Key, fitted
 from reports.language import Language
-from reports.lettering import width
 from reports.plot import Bar, Bars
+from reports.style import palette
+from reports.style.lettering import width
 from reports.table import Tone
 
 _THICKNESS = 9.0

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from reports import palette
-from reports.lettering import FAMILY, escaped, legible, shortened, width, wrap
+from reports.style import palette
+from reports.style.lettering import FAMILY, escaped, legible, shortened, width, wrap
 
 SIZE = 8.0
 LEADING = 1.25 * SIZE

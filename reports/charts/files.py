@@ -1,12 +1,12 @@
 """A plot or a bar chart as a picture for a document, or as a file of its own."""
 
-from fha.project import Project
+from fha.model.project import Project
 from reports.charts.bars import draw_bars
 from reports.charts.canvas import Canvas, Picture
 from reports.charts.lines import draw_plot
+from reports.files.provenance import full_stamp, stamp, tool
 from reports.language import Language
 from reports.plot import Bars, Plot
-from reports.provenance import full_stamp, stamp, tool
 
 _WIDTH_ALONE = 520
 _MARGIN_ALONE = 14

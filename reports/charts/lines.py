@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from fta.text import Text
-from reports import palette
+from fta.foundation.text import Text
 from reports.charts.axes import Across, Scale, drawable
 from reports.charts.canvas import GRID, LEADING, SIZE, Canvas, Key, fitted
 from reports.language import Language
-from reports.lettering import width
 from reports.plot import Curve, Plot
+from reports.style import palette
+from reports.style.lettering import width
 
 _MOST_MARKED_POINTS = 15
 _LIMIT_COLOURS = ("#b3201a", "#1b2430", "#805500")

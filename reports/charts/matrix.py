@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from fha.assessment import Assessment
-from fha.categories import class_term
-from fha.severity import Severity
-from fha.verdicts import ConditionResult, Verdict
-from fta.text import Text
-from reports import palette
+from fha.model.categories import class_term
+from fha.model.severity import Severity
+from fha.review.verdicts import ConditionResult, Verdict
+from fta.foundation.text import Text
 from reports.charts.canvas import LEADING, SIZE, Canvas, Key, Picture
 from reports.language import Language
-from reports.lettering import shortened, width, wrap
+from reports.style import palette
+from reports.style.lettering import shortened, width, wrap
 from reports.table import Tone
 from reports.tables.units import per_hour
 

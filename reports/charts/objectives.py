@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 
 from fha.assessment import Assessment
-from fha.verdicts import ConditionResult, Verdict
-from fta.figures import Figure
-from fta.text import Text
-from reports import palette
+from fha.review.verdicts import ConditionResult, Verdict
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.charts.axes import Across, Scale, drawable
 from reports.charts.canvas import SIZE, Canvas, Key, Marker, Picture, fitted
 from reports.language import Language
-from reports.lettering import shortened, width
+from reports.style import palette
+from reports.style.lettering import shortened, width
 from reports.table import Tone
 from reports.tables.fha import comparison_notes, verdict_status
 from reports.tables.units import per_hour

@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from fha.analysis import Analysis
-from fta.figures import Figure
+from fha.analysis.tops import Analysis
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from fta.results import TopResult
-from fta.text import Text
 from reports.plot import Bar, Bars, Curve, Plot
 from reports.tables.units import per_hour
 

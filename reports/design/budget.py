@@ -4,9 +4,9 @@ from typing import Any
 
 from fha.design.budget.fitting import Allocation
 from fha.design.budget.requirements import requirements
-from fta.figures import Figure
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from reports.assessment_json import assessment_json
 from reports.table import Cell, Column, Table, table, yes_or_no
 from reports.tables.fha import fha_table

@@ -3,8 +3,8 @@
 from typing import Any
 
 from fha.design.diff import Diff
-from fta.figures import Figure
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.assessment_json import finding_json
 from reports.table import Cell, Column, Status, Table, Tone, table
 from reports.tables.fha import verdict_status

@@ -3,8 +3,8 @@
 from typing import Any
 
 from fha.design.dispatch import Dispatch
-from fta.text import Text
-from fta.wording import some_of
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from reports.assessment_json import finding_json
 from reports.table import Cell, Column, Link, Table, table, yes_or_no
 from reports.tables.fha import result_figure, verdict_status

@@ -3,7 +3,7 @@
 from typing import Any
 
 from fha.design.solve import Solution
-from fta.text import Text
+from fta.foundation.text import Text
 from reports.assessment_json import finding_json
 from reports.table import Cell, Column, Link, Table, table, yes_or_no
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from fha.design.evaluator import Subject
 from fha.design.sweep import Sweep
-from fta.figures import Figure
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.plot import Curve, Plot
 from reports.table import Cell, Column, Table, table, yes_or_no
 from reports.tables.units import per_hour

@@ -3,8 +3,8 @@
 from typing import Any
 
 from fha.design.tornado import Tornado
-from fta.figures import Figure
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.design.sweep import limit_line
 from reports.plot import Bar, Bars
 from reports.table import Cell, Column, Link, Table, table

@@ -3,8 +3,8 @@
 from typing import Any
 
 from fha.design.verify.comparison import Agreement, Verification
-from fta.figures import Figure
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.table import Cell, Column, Status, Table, Tone, table
 
 _STATUS = {

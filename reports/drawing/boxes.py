@@ -4,10 +4,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from reports.drawing.canvas import GREY, LINK, PEN, THIN, WHITE, Canvas, Point, Type
 from reports.drawing.nodes import Node
 from reports.drawing.symbols import LIT_FILL, LIT_PEN
-from reports.lettering import ELLIPSIS
+from reports.style.canvas import GREY, LINK, PEN, THIN, WHITE, Canvas, Point, Type
+from reports.style.lettering import ELLIPSIS
 
 LABEL = Type(7.0)
 NAME = Type(7.0, bold=True)

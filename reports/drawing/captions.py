@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
-from fha.analysis import Analysis
-from fha.project import Project
-from fta.events import Event
-from fta.figures import Figure
-from fta.flight import Flight
-from fta.text import Text
-from fta.tree import FaultTree
+from fha.analysis.tops import Analysis
+from fha.model.project import Project
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from fta.model.events import Event
+from fta.model.flight import Flight
+from fta.model.tree import FaultTree
 
 REPEATED = Text("R")
 _BOUND_DIGITS = 3

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 
-from fha.analysis import Analysis
-from fta.text import Text
-from fta.tree import Gate
+from fha.analysis.tops import Analysis
+from fta.foundation.text import Text
+from fta.model.tree import Gate
 from reports.drawing.boxes import LABEL
 from reports.drawing.highlight import Highlight, highlight_of
 from reports.drawing.nodes import Node, Nodes, reach
 from reports.drawing.symbols import LATENT_FILL, LIT_FILL, LIT_PEN, SHAPES, Symbol
 from reports.drawing.trees import notes_of
+from reports.files.provenance import full_stamp
 from reports.language import Language
-from reports.lettering import legible
-from reports.provenance import full_stamp
+from reports.style.lettering import legible
 
 _LINE = 110.0
 _NOTE_LINE = 420.0

@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from fha.analysis import Analysis
-from fta.problems import InputError, Location, Problem
-from fta.text import Text
+from fha.analysis.tops import Analysis
+from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.text import Text
 from reports.drawing.dot import dot_text
 from reports.drawing.nodes import tree_nodes
 from reports.drawing.pages import Page, draw
-from reports.file_names import FileNames, numbered
+from reports.files.names import FileNames, numbered
+from reports.files.output import write_files
+from reports.files.provenance import input_paths
 from reports.language import Language
-from reports.lettering import legible
-from reports.output import write_files
-from reports.provenance import input_paths
+from reports.style.lettering import legible
 from reports.typesetting import svg_to_png, typeset
 
 FORMATS = ("svg", "pdf", "png", "dot")

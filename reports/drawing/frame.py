@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from fta.problems import NOWHERE, InputError, Problem
-from reports.drawing.canvas import GREY, PEN, THIN, Canvas, Type
+from fta.foundation.problems import NOWHERE, InputError, Problem
 from reports.drawing.paging import Room
+from reports.style.canvas import GREY, PEN, THIN, Canvas, Type
 
 Kind = Literal["tree", "blocks", "functions"]
 

@@ -3,9 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from fha.project import Project
-from fta.text import Text
-from reports.drawing.canvas import WHITE
+from fha.model.project import Project
+from fta.foundation.text import Text
 from reports.drawing.frame import Draft, Paper, room_above
 from reports.drawing.legend import CUT_TEXT, Entry, legend
 from reports.drawing.nodes import Node, Nodes
@@ -13,6 +12,7 @@ from reports.drawing.paging import Pager
 from reports.drawing.painting import Painter
 from reports.drawing.symbols import GATE_FILL
 from reports.language import Language
+from reports.style.canvas import WHITE
 
 _ROOT = "project"
 _KEY = (
@@ -51,18 +51,22 @@ def _nodes(project: Project, language: Language) -> Nodes:
     for function in project.functions.values():
         parent = f"function {function.parent}" if function.parent else _ROOT
         below[parent].append(f"function {function.name}")
-    cases = [case for case in project.cases() if case.function]
+    conditions = [condition for condition in project.judged_conditions() if condition.function]
     # A condition may spell out its function, in place of naming one that is defined.
-    for text in dict.fromkeys(c.function for c in cases if c.function not in project.functions):
+    for text in dict.fromkeys(
+        c.function for c in conditions if c.function not in project.functions
+    ):
         below[_ROOT].append(f"function {text}")
-    for case in cases:
-        key = f"condition {case.name}"
-        below[f"function {case.function}"].append(key)
-        severity = language(case.severity.text) if case.severity else ""
+    for condition in conditions:
+        key = f"condition {condition.name}"
+        below[f"function {condition.function}"].append(key)
+        severity = language(condition.severity.text) if condition.severity else ""
         nodes[key] = Node(
-            key=key, name=case.name, label=case.description, figure=severity, tint=WHITE
+            key=key, name=condition.name, label=condition.description, figure=severity, tint=WHITE
         )
-    for name in dict.fromkeys([*project.functions, *(case.function for case in cases)]):
+    for name in dict.fromkeys(
+        [*project.functions, *(condition.function for condition in conditions)]
+    ):
         key, defined = f"function {name}", project.functions.get(name)
         level = defined.dal if defined else None
         nodes[key] = Node(

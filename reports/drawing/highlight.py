@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from fta.events import Event
+from fta.foundation.text import Text
+from fta.model.events import Event
 from fta.results import TopResult
-from fta.text import Text
 from reports.drawing.nodes import Node, Nodes
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from fta.events import Event
-from fta.text import Text
+from fta.foundation.text import Text
+from fta.model.events import Event
 from reports.drawing import captions, symbols
-from reports.drawing.canvas import GREY, Canvas, Type
 from reports.drawing.nodes import Node
 from reports.drawing.symbols import LATENT_FILL, SHAPES, Symbol, draw_symbol
 from reports.language import Language
+from reports.style.canvas import GREY, Canvas, Type
 
 CUT_TEXT = Text("Text that ends in … is cut short.")
 

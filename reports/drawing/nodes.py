@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from fha.analysis import Analysis
-from fha.logic import fault_tree
-from fta.events import Event, EventKind
-from fta.formula import Formula, Operation, Operator, Reference
-from fta.text import Text
-from fta.tree import FaultTree, Gate
+from fha.analysis.tops import Analysis
+from fha.expansion.tree import fault_tree
+from fta.foundation.text import Text
+from fta.model.events import Event, EventKind
+from fta.model.formula import Formula, Operation, Operator, Reference
+from fta.model.tree import FaultTree, Gate
 from reports.drawing import captions
 from reports.drawing.symbols import Symbol, holds
 from reports.language import Language

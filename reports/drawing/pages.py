@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from itertools import groupby
 from urllib.parse import quote
 
-from fha.analysis import Analysis
-from fta.text import Text
+from fha.analysis.tops import Analysis
+from fta.foundation.text import Text
 from reports.drawing.blocks.sheets import diagram_drafts
-from reports.drawing.canvas import Link, Point
 from reports.drawing.frame import Draft, Kind, TitleBlock, framed, paper_named, picture
 from reports.drawing.functions import function_drafts
 from reports.drawing.nodes import tree_nodes
 from reports.drawing.trees import tree_drafts
-from reports.file_names import FileNames, numbered
+from reports.files.names import FileNames, numbered
+from reports.files.provenance import full_stamp, stamp
 from reports.language import ENGLISH, Language
-from reports.provenance import full_stamp, stamp
+from reports.style.canvas import Link, Point
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,13 +11,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from fta.text import Text
+from fta.foundation.text import Text
 from reports.drawing.boxes import WIDTHS, box_of, keeps_words, suitable_widths
-from reports.drawing.canvas import Point
 from reports.drawing.layout import GAP, Item, Layout, fits, lay_out
 from reports.drawing.nodes import Node, Nodes, reach
 from reports.drawing.symbols import Symbol
 from reports.language import Language
+from reports.style.canvas import Point
 
 SMALLEST_SCALE = 6 / 7
 """Text of 7 points may shrink to 6, where that keeps a part on one sheet."""

@@ -3,15 +3,15 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
-from fta.text import Text
+from fta.foundation.text import Text
 from reports.drawing import symbols
 from reports.drawing.boxes import CITATION, DATA, LABEL, draw_box
-from reports.drawing.canvas import PEN, Canvas, Link, Point
 from reports.drawing.captions import REPEATED
 from reports.drawing.layout import BESIDE, CREST, DROP, INDENT, STEM, Item, Layout, Place
 from reports.drawing.paging import PART_GAP, Sheet, shelf_width
 from reports.drawing.symbols import LATENT_FILL, LIT_FILL, LIT_PEN, Symbol, draw_symbol
 from reports.language import Language
+from reports.style.canvas import PEN, Canvas, Link, Point
 
 _SMALL = 0.5
 _CREST_TEXT_ROOM = 74.0

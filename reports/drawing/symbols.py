@@ -3,8 +3,8 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
-from fta.text import Text
-from reports.drawing.canvas import PEN, WHITE, Canvas, Pen, Point, Type
+from fta.foundation.text import Text
+from reports.style.canvas import PEN, WHITE, Canvas, Pen, Point, Type
 
 HEIGHT = 22.0
 """Every symbol hangs from the origin and is this high, so that symbols line up across a row."""

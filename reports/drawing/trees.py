@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fha.analysis import Analysis
-from fha.conditions import Condition
-from fha.verdicts import judged_hours
-from fta.figures import Figure
+from fha.analysis.tops import Analysis
+from fha.model.conditions import Condition
+from fha.review.verdicts import judged_hours
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from fta.results import TopResult
-from fta.text import Text
-from fta.wording import some_of
 from reports.drawing.captions import valued
 from reports.drawing.frame import Draft, Paper, room_above
 from reports.drawing.highlight import Highlight, highlight_of
@@ -49,10 +49,10 @@ def tree_drafts(
         sheets += paged
         notes += [first, *[later] * (len(paged) - 1)]
 
-    cases: dict[str, list[Condition]] = defaultdict(list)
-    for case in analysis.project.cases():
-        cases[case.top].append(case)
-    results = {top: _results(analysis, nodes[top], cases[top]) for top in analysis.tops}
+    conditions: dict[str, list[Condition]] = defaultdict(list)
+    for condition in analysis.project.judged_conditions():
+        conditions[condition.top].append(condition)
+    results = {top: _results(analysis, nodes[top], conditions[top]) for top in analysis.tops}
     painter = Painter(sheets, 1, language)
     for number, (sheet, own) in enumerate(zip(sheets, notes, strict=True), 1):
         items = sheet.items
@@ -68,7 +68,9 @@ def tree_drafts(
             subject=sheet.top,
             title=language(_title(nodes[sheet.top], is_first)),
             subtitle=language(
-                _conditions(nodes[sheet.top], cases[sheet.top]) if is_first else some_of(heads, 12)
+                _conditions(nodes[sheet.top], conditions[sheet.top])
+                if is_first
+                else some_of(heads, 12)
             ),
             results=tuple(map(language, results[sheet.top])),
             drawing=painter.paint(sheet, number, lit[sheet.top]),
@@ -110,17 +112,20 @@ def _conditions(top: Node, conditions: Sequence[Condition]) -> Text:
     return Text("{names}", names=named)
 
 
-def _results(analysis: Analysis, top: Node, cases: Sequence[Condition]) -> tuple[Text, ...]:
+def _results(analysis: Analysis, top: Node, conditions: Sequence[Condition]) -> tuple[Text, ...]:
     """The figure that a verdict rests on, with the digits that keep it apart from its objective."""
     project, chance = analysis.project, analysis.tops[top.name].probability
     if chance.bounds is None or "P" not in top.figure.split():
         return ()
-    hours = min((judged_hours(case, project) for case in cases), default=project.flight.length)
+    hours = min(
+        (judged_hours(condition, project) for condition in conditions),
+        default=project.flight.length,
+    )
     low, high = (bound / hours for bound in chance.bounds)
     classes = project.resolved_basis().classes.values()
     objectives = [
         *(each.objective for each in classes),
-        *(c.objective for c in cases if c.objective),
+        *(c.objective for c in conditions if c.objective),
     ]
     nearest = min(objectives, key=lambda objective: abs(objective - high), default=None)
     exact = None if chance.exact is None else Figure(chance.exact / hours, nearest)

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from fha.project import Project
-from fta.problems import InputError, Location, Problem
-from reports.output import write_files
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Location, Problem
+from reports.files.output import write_files
 
 SUFFIXES = (".yaml", ".yml", ".xlsx", ".xml")
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import yaml
 
-from fha.document.plain import to_plain
-from fha.project import FORMAT, Project
+from fha.model.project import FORMAT, Project
+from fha.serialization.plain import to_plain
 
 _LINE = 100
 _LONGEST_ON_ONE_LINE = 72

@@ -8,8 +8,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fha.document.plain import to_plain
-from fha.document.tabular import (
+from fha.model.fmea import FailureMode
+from fha.model.project import FORMAT, Project
+from fha.model.severity import Severity
+from fha.model.tabular import (
     BLANKS,
     CONTINUED,
     PARTS,
@@ -25,10 +27,8 @@ from fha.document.tabular import (
     type_at,
     words_of,
 )
-from fha.fmea import FailureMode
-from fha.project import FORMAT, Project
-from fha.severity import Severity
-from fta.records import Record, given, keys_of
+from fha.serialization.plain import to_plain
+from fta.foundation.records import Record, given, keys_of
 from rams.records.prediction import Part
 from reports.export.project_yaml import yaml_value
 from reports.language import LANGUAGES, Language

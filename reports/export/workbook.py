@@ -9,11 +9,11 @@ from typing import Any
 
 import xlsxwriter
 
-from fha.basis import basis_names
-from fha.document.tabular import CONTINUED, MAX_COLUMNS, MAX_ROWS, SETTINGS, options
-from fha.project import Project
-from fha.severity import Severity
-from fta.problems import NOWHERE, LimitError, Problem
+from fha.model.basis import basis_names
+from fha.model.project import Project
+from fha.model.severity import Severity
+from fha.model.tabular import CONTINUED, MAX_COLUMNS, MAX_ROWS, SETTINGS, options
+from fta.foundation.problems import NOWHERE, LimitError, Problem
 from reports.export.sheets import (
     Heading,
     ProjectSheet,
@@ -23,9 +23,9 @@ from reports.export.sheets import (
     template,
     worded,
 )
+from reports.files.provenance import created
 from reports.language import Language
-from reports.lettering import width as text_width
-from reports.provenance import created
+from reports.style.lettering import width as text_width
 from reports.workbook.cells import FONT, LINE_HEIGHT, LONGEST_CELL
 from reports.workbook.layout import MEASURED_SIZE, lines_of
 

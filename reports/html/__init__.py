@@ -9,13 +9,13 @@ from pathlib import Path
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
-from fta.text import Text
-from reports import palette
+from fta.foundation.text import Text
+from reports.files.provenance import created, full_stamp
 from reports.html.model import page_model
 from reports.html.tables import Cells
-from reports.lettering import legible
 from reports.outline.blocks import Outline
-from reports.provenance import created, full_stamp
+from reports.style import palette
+from reports.style.lettering import legible
 from reports.table import Tone
 from reports.tables.summary import outcome
 

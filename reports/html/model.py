@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from fta.formula import Formula, Operation, Reference
-from reports.lettering import legible
+from fta.model.formula import Formula, Operation, Reference
 from reports.outline.blocks import Drawings, Outline
+from reports.style.lettering import legible
 
 
 def page_model(outline: Outline) -> dict[str, object]:

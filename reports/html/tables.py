@@ -7,13 +7,13 @@ from html import escape
 
 from markupsafe import Markup
 
-from fha.categories import class_term
-from fha.severity import Severity
-from fta.figures import Figure
-from fta.text import Text
-from reports.columns import alignments
-from reports.lettering import escaped, legible
+from fha.model.categories import class_term
+from fha.model.severity import Severity
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.outline.blocks import Facts, Outline
+from reports.style.columns import alignments
+from reports.style.lettering import escaped, legible
 from reports.table import Cell, Link, Status, Table, Tone, cell_text
 
 _TONE_RANKS = {Tone.BAD: 0, Tone.CAUTION: 1, Tone.GOOD: 2, Tone.NEUTRAL: 3}

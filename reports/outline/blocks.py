@@ -6,8 +6,8 @@ from functools import cached_property
 from pathlib import PurePath
 
 from fha.assessment import Assessment
-from fta.text import Text
-from fta.wording import spans
+from fta.foundation.text import Text
+from fta.foundation.wording import spans
 from reports.charts.canvas import Picture
 from reports.drawing.pages import Page
 from reports.language import Language

@@ -6,16 +6,16 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from fha.assessment import Assessment
-from fta.text import Text
+from fta.foundation.text import Text
 from reports.charts.files import chart_picture
 from reports.charts.matrix import matrix_charts
 from reports.charts.objectives import objective_charts
 from reports.drawing.pages import Page
+from reports.files.provenance import tool
 from reports.language import Language
 from reports.outline.blocks import Block, Drawings, Facts, Gallery, Outline, Paragraph, Section
 from reports.outline.method import method
 from reports.outline.subjects import SPLIT_BY_TOP, Subjects
-from reports.provenance import tool
 from reports.rams.catalogue import rams_plots
 from reports.table import Cell, Column, Link, Table, table
 

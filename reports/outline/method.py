@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fha.assessment import Assessment
-from fta.text import Text
+from fta.foundation.text import Text
 from reports.outline.blocks import Paragraph
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from fha.assessment import Assessment
-from fha.findings import Level
+from fha.review.findings import Level
+from fta.foundation.text import Text
 from fta.results import TopResult
-from fta.text import Text
 from reports.charts.files import chart_picture
 from reports.charts.tops import contributors, saw_tooth
 from reports.drawing.pages import Page, sheets_of

@@ -8,10 +8,9 @@ from itertools import pairwise
 from pathlib import Path, PurePath
 from typing import Any
 
-from fta.text import Text
-from reports import palette
+from fta.foundation.text import Text
 from reports.drawing.frame import paper_named
-from reports.lettering import shortened
+from reports.files.provenance import created, full_stamp, stamp, tool
 from reports.outline.blocks import (
     Block,
     Drawings,
@@ -26,7 +25,8 @@ from reports.outline.blocks import (
 from reports.outline.chapters import GALLERY_GAP
 from reports.pdf.tables import Setter
 from reports.pdf.volumes import Volume, divided
-from reports.provenance import created, full_stamp, stamp, tool
+from reports.style import palette
+from reports.style.lettering import shortened
 from reports.table import Cell, Column, Status, Table, Tone, cell_text, table
 from reports.tables.summary import outcome
 from reports.typesetting import typeset, typeset_apart

@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fta.text import Text
-from reports.columns import Need, alignments, column_need, shared_out
+from fta.foundation.text import Text
 from reports.language import Language
-from reports.lettering import legible, width
 from reports.outline.blocks import Facts
+from reports.style.columns import Need, alignments, column_need, shared_out
+from reports.style.lettering import legible, width
 from reports.table import Cell, Link, Status, Table, cell_text
 
 SIZE = 8.0

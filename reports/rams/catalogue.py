@@ -5,9 +5,9 @@ Every report imports this, so the mathematics loads only for a project that has 
 
 from functools import lru_cache
 
-from fha.project import Project
-from fha.reliability import rams_results
-from fta.text import Text
+from fha.analysis.reliability import rams_results
+from fha.model.project import Project
+from fta.foundation.text import Text
 from reports.plot import Plot
 from reports.table import Status, Table, Tone
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from fta.text import Text
-from rams.calculations.everything import RamsResults
+from fta.foundation.text import Text
+from rams.calculations.project import RamsResults
 from rams.calculations.result import Result
 from reports.plot import Curve, Plot
 from reports.rams.layout import worksheet

@@ -7,8 +7,8 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import astuple
 from typing import TypeVar
 
-from fta.figures import Figure
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from rams.calculations.result import Result
 from reports.table import Cell, Column, Table, table
 

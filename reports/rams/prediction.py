@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fta.figures import lower_bound, upper_bound
-from fta.text import Text
-from rams.calculations.everything import RamsResults
+from fta.foundation.figures import lower_bound, upper_bound
+from fta.foundation.text import Text
+from rams.calculations.project import RamsResults
 from rams.records.prediction import FACTORS
 from reports.rams.layout import citations, details, shown, summary
 from reports.table import Column, Table

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from fta.text import Text
+from fta.foundation.text import Text
 from rams.catalogue import ListedPart, subsystem_catalogue
 from reports.rams.layout import citations, worksheet
 from reports.table import Cell, Column, Table

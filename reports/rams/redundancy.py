@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple
 
-from fta.figures import Figure
-from fta.text import Text
-from rams.calculations.everything import RamsResults
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from rams.calculations.markov import MarkovResult
+from rams.calculations.project import RamsResults
 from rams.calculations.scheme import SchemeResult
 from reports.rams.layout import details, notes_of, shown, summary
 from reports.table import Cell, Column, Status, Table, Tone

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fta.figures import Figure, lower_bound, upper_bound
-from fta.text import Text
-from rams.calculations.everything import RamsResults
+from fta.foundation.figures import Figure, lower_bound, upper_bound
+from fta.foundation.text import Text
+from rams.calculations.project import RamsResults
 from rams.methods.simulation import Simulated
 from reports.rams.layout import details, worksheet
 from reports.table import Cell, Column, Status, Table, Tone

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from fta.text import Text
-from rams.calculations.everything import RamsResults
+from fta.foundation.text import Text
+from rams.calculations.project import RamsResults
 from reports.rams import prediction, redundancy, service
 from reports.rams.curves import curves_table
 from reports.rams.requirements import requirements_table, simulations_table

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fta.figures import Figure
-from fta.text import Text
-from rams.calculations.everything import RamsResults
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
+from rams.calculations.project import RamsResults
 from reports.rams.layout import details, shown, summary
 from reports.table import Column, Table
 

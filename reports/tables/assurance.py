@@ -1,9 +1,9 @@
 """The development assurance levels of functions and items."""
 
 from fha.assessment import Assessment
-from fha.categories import class_term
-from fha.dal import Dal
-from fta.text import Text
+from fha.model.categories import class_term
+from fha.model.dal import Dal
+from fta.foundation.text import Text
 from reports.table import Cell, Column, Table, table
 
 

@@ -1,11 +1,11 @@
 """Common cause groups, the independence that the design claims, and the scenarios that test it."""
 
 from fha.assessment import Assessment
-from fha.categories import class_term
-from fha.consequences import Consequence, ScenarioResult
-from fha.severity import Severity
-from fta.text import Text
-from fta.wording import some_of
+from fha.model.categories import class_term
+from fha.model.severity import Severity
+from fha.review.consequences import Consequence, ScenarioResult
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from reports.table import Cell, Column, Link, Status, Table, Tone, table
 
 _MOST_NAMES = 30

@@ -3,11 +3,11 @@
 from collections import Counter
 
 from fha.assessment import Assessment
-from fha.basis import built_in_basis
-from fha.categories import category_of, category_term, class_term, older_faa_term
-from fha.severity import Severity
-from fta.figures import Figure
-from fta.text import Text
+from fha.model.basis import built_in_basis
+from fha.model.categories import category_of, category_term, class_term, older_faa_term
+from fha.model.severity import Severity
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.table import Cell, Column, Link, Table, table
 from reports.tables.fha import (
     bound_notes,

@@ -1,12 +1,12 @@
 """The data of every event, with its source."""
 
-from fha.analysis import Analysis
-from fha.attributes import attributes_in
-from fha.project import Project
-from fta.assumptions import house_note
-from fta.events import Event, EventKind
-from fta.records import Named, given, parts
-from fta.text import Text
+from fha.analysis.tops import Analysis
+from fha.model.attributes import attributes_in
+from fha.model.project import Project
+from fta.foundation.records import Named, given, parts
+from fta.foundation.text import Text
+from fta.model.assumptions import house_note
+from fta.model.events import Event, EventKind
 from reports.table import Cell, Column, Table, own_titles, table
 
 _KINDS = {

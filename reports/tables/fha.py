@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from fha.assessment import Assessment
-from fha.categories import category_term, class_term
-from fha.verdicts import ConditionResult, Verdict
-from fta.figures import Figure, lower_bound, upper_bound
-from fta.text import Text
+from fha.model.categories import category_term, class_term
+from fha.review.verdicts import ConditionResult, Verdict
+from fta.foundation.figures import Figure, lower_bound, upper_bound
+from fta.foundation.text import Text
 from reports.table import Cell, Column, Link, Status, Table, Tone, own_titles, table
 from reports.tables.units import per_hour
 

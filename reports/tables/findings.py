@@ -1,9 +1,9 @@
 """Where the rules do not hold, and which of those findings are accepted."""
 
 from fha.assessment import Assessment
-from fha.findings import Finding, Level
-from fta.figures import Figure
-from fta.text import Text
+from fha.review.findings import Finding, Level
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.table import Cell, Column, Link, Status, Table, Tone, table
 
 _TONES = {Level.ERROR: Tone.BAD, Level.WARNING: Tone.CAUTION, Level.NOTE: Tone.NEUTRAL}

@@ -1,8 +1,8 @@
 """The FMES and the FMEA, through which a verdict is traced down to the part."""
 
 from fha.assessment import Assessment
-from fha.categories import class_term
-from fta.text import Text
+from fha.model.categories import class_term
+from fta.foundation.text import Text
 from reports.table import Cell, Column, Link, Table, own_titles, table
 
 

@@ -2,10 +2,10 @@
 
 import math
 
-from fha.analysis import Analysis
-from fha.unquantified import reported_tops
+from fha.analysis.tops import Analysis
+from fha.analysis.unquantified import reported_tops
+from fta.foundation.text import Text
 from fta.results import Importance
-from fta.text import Text
 from reports.table import Cell, Column, Link, Table, table
 from reports.tables.trees import frequency_notes
 

@@ -1,10 +1,10 @@
 """The significant latent failures, and the monitors that keep others from being latent."""
 
 from fha.assessment import Assessment
-from fha.categories import class_term
-from fha.monitors import is_monitored, split_rates
-from fta.figures import Figure
-from fta.text import Text
+from fha.expansion.monitors import is_monitored, split_rates
+from fha.model.categories import class_term
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports.table import Cell, Column, Link, Table, table
 
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from pathlib import PurePath
 
 from fha.assessment import Assessment
-from fha.categories import class_term
-from fha.findings import Level
-from fha.verdicts import Verdict
-from fta.text import Text
-from reports.provenance import tool
+from fha.model.categories import class_term
+from fha.review.findings import Level
+from fha.review.verdicts import Verdict
+from fta.foundation.text import Text
+from reports.files.provenance import tool
 from reports.rams.catalogue import rams_outcome
 from reports.table import Cell, Column, Status, Table, Tone, table
 from reports.tables.units import per_hour

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from fha.analysis import Analysis
-from fha.unquantified import reported_figures, reported_tops
-from fta.figures import lower_bound, upper_bound
+from fha.analysis.tops import Analysis
+from fha.analysis.unquantified import reported_figures, reported_tops
+from fta.foundation.figures import lower_bound, upper_bound
+from fta.foundation.text import Text
 from fta.results import CutSetSummary, GateResult, TopResult, readable_count
-from fta.text import Text
 from reports.table import Cell, Column, Link, Table, table
 from reports.tables.units import per_hour
 
@@ -26,7 +26,7 @@ def _figure_columns(analysis: Analysis) -> list[Column]:
 def _partial_notes(top: TopResult, sets: CutSetSummary | None) -> Iterator[Text]:
     if sets and not sets.complete:
         yield Text(
-            "{top}: a cut-off, an order limit or the budget leaves out some sets. The counts and "
+            "{top}: a cut-off, an order limit or a lack of time or memory leaves out some sets. The counts and "
             "shares are of the rest.",
             top=top.name,
         )

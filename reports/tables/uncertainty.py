@@ -1,8 +1,8 @@
 """How far the figures spread, given the uncertainty of the data."""
 
-from fha.analysis import Analysis
-from fha.unquantified import reported_tops
-from fta.text import Text
+from fha.analysis.tops import Analysis
+from fha.analysis.unquantified import reported_tops
+from fta.foundation.text import Text
 from reports.table import Cell, Column, Link, Table, table
 from reports.tables.units import per_hour
 

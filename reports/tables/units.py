@@ -1,7 +1,7 @@
 """The unit of time that a basis counts in."""
 
-from fha.project import Project
-from fta.text import Text
+from fha.model.project import Project
+from fta.foundation.text import Text
 
 
 def per_hour(project: Project) -> Text:

@@ -8,12 +8,12 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from fha.project import Project
-from fta.text import Text
+from fha.model.project import Project
+from fta.foundation.text import Text
+from reports.files.output import temporary_folder
+from reports.files.provenance import created, full_stamp, stamp, tool
 from reports.language import Language
-from reports.lettering import legible
-from reports.output import temporary_folder
-from reports.provenance import created, full_stamp, stamp, tool
+from reports.style.lettering import legible
 from reports.table import Cell, Column, Table, table
 from reports.workbook.cells import FONT, Styles
 from reports.workbook.layout import Spot, lay_out, sheet_names

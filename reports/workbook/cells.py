@@ -4,10 +4,10 @@ import sys
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from fta.figures import Figure
-from reports import palette
+from fta.foundation.figures import Figure
 from reports.language import Language
-from reports.lettering import legible
+from reports.style import palette
+from reports.style.lettering import legible
 from reports.table import Cell, Status, Tone, cell_text
 
 SIZE = 10

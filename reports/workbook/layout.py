@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import count, zip_longest
 from typing import NamedTuple
 
-from fta.text import Text
-from reports.columns import Need, column_need, shared_out
+from fta.foundation.text import Text
 from reports.language import Language
-from reports.lettering import legible, width, wrap
+from reports.style.columns import Need, column_need, shared_out
+from reports.style.lettering import legible, width, wrap
 from reports.table import Cell, Table
 from reports.workbook.cells import LONGEST_CELL, SIZE, Entry, entry_of
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from fta.text import Text
-from reports import palette
-from reports.columns import alignments
+from fta.foundation.text import Text
 from reports.language import Language
-from reports.lettering import legible
+from reports.style import palette
+from reports.style.columns import alignments
+from reports.style.lettering import legible
 from reports.table import Link, Tone
 from reports.workbook.cells import LINE_HEIGHT, Look, Styles
 from reports.workbook.layout import PADDING, Row, Sheet, Spot

@@ -5,9 +5,9 @@ import re
 import pytest
 
 import ssakit
-from fha.basis import basis_names, built_in_basis
-from fha.rules import RULE_NAMES
-from fha.severity import Severity
+from fha.model.acceptance import RULE_NAMES
+from fha.model.basis import basis_names, built_in_basis
+from fha.model.severity import Severity
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 import ssakit
-from fha.rules import RULE_NAMES
-from fta.text import Text
+from fha.model.acceptance import RULE_NAMES
+from fta.foundation.text import Text
 from reports.language import Language
 from reports.table import cell_text
 from reports.tables.catalogue import all_tables

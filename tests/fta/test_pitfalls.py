@@ -4,7 +4,7 @@ import pytest
 from models import project_of, tree_of
 
 import ssakit
-from fta.figures import Figure
+from fta.foundation.figures import Figure
 
 
 def solve(logic, **events):

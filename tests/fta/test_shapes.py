@@ -8,8 +8,9 @@ import pytest
 from models import knotted_sections, project_of, tree_of
 
 import ssakit
-from fta.engine import averaging, library
-from fta.laws import FAILED, Latent
+from fta.engine.diagrams import cache
+from fta.engine.quantify import averaging
+from fta.model.laws import FAILED, Latent
 
 
 def close(value):
@@ -119,12 +120,12 @@ def test_other_laws_reach_into_a_shared_subtree():
 
 
 def test_a_variant_with_other_numbers_builds_nothing(monkeypatch):
-    from fha.analysis import analyze
+    from fha.analysis.tops import analyze
     from fta.results import Options
 
     sections = knotted_sections(2)
     first = analyze(project_of(**sections), Options())
-    monkeypatch.delattr(library, "build")
+    monkeypatch.delattr(cache, "build")
     sections["events"]["E0"] = {"probability": 0.123}
     project = project_of(**sections)
     found = analyze(project, Options(), like=first.solver).tops["TOP"].per_flight_hour

@@ -7,7 +7,7 @@ import pytest
 from drawio_files import packed
 
 import ssakit
-from fta.problems import InputError
+from fta.foundation.problems import InputError
 
 DOT = r"""/* Two graphs. */ digraph Tree { node [shape=box]; edge [dir=back]
   TOP [label="Loss\nAND"]; TOP -> {G j}; j [shape=point]; j -> V -> {A B C}; V [label="2/3"]

@@ -6,10 +6,10 @@ from brute_force import holds
 from outcomes import only_top, warnings_of
 
 import ssakit
-from fha.document.plain import to_plain
-from fha.logic import fault_tree
-from fta.formula import Reference
-from fta.problems import InputError, Location
+from fha.expansion.tree import fault_tree
+from fha.serialization.plain import to_plain
+from fta.foundation.problems import InputError, Location
+from fta.model.formula import Reference
 from importers.dot.syntax import parse_dot
 
 DATA = 'A [p=0.1]; B [probability="0,1"]; C [label="C\\nP = 10%"];'

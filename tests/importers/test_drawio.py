@@ -13,8 +13,8 @@ from models import project_of
 from outcomes import only_top, warnings_of
 
 import ssakit
-from fha.document.plain import to_plain
-from fta.problems import InputError
+from fha.serialization.plain import to_plain
+from fta.foundation.problems import InputError
 from importers.drawio import PNG_SIGNATURE, container
 
 A, B, C = (("circle", f"{name}<br>p=0.1") for name in "ABC")

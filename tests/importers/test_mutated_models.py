@@ -12,7 +12,7 @@ from mef_files import TIME, define, model, tag, uses
 from outcomes import probability
 
 import ssakit
-from fta.problems import InputError
+from fta.foundation.problems import InputError
 from reports.export.mef import mef_document
 
 SEEDS = int(os.environ.get("SSAKIT_FUZZ_SEEDS", "80"))

@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 import ssakit
-from fha.document.plain import to_plain
+from fha.serialization.plain import to_plain
 
 CLEAN = """\
 name: Тормоза

@@ -13,10 +13,10 @@ from typing import get_args
 import pytest
 
 import ssakit
-from fha.project import Project
-from fta.records import Record, keys_of
+from fha.model.project import Project
+from fta.foundation.records import Record, keys_of
 from ssakit import rams
-from ssakit.cli import build_parser
+from ssakit.cli.main import build_parser
 
 HERE = Path(__file__).parent
 PROJECT = HERE / "format-1" / "project.yaml"

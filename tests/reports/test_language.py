@@ -3,8 +3,8 @@ import string
 import tomllib
 from functools import cache
 
-from fha.basis import basis_names, built_in_basis
-from fta.text import Text
+from fha.model.basis import basis_names, built_in_basis
+from fta.foundation.text import Text
 from reports.language import Language, catalogue
 
 

@@ -5,7 +5,7 @@ from assessing import ERROR, assessed, condition, latent
 from models import project_of, tree_of
 
 import ssakit
-from fha.analysis import analyze
+from fha.analysis.tops import analyze
 from fha.uncertainty.spreads import with_uncertainty
 from fta.results import Options, Sampling
 from reports.analysis_json import analysis_json

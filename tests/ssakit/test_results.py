@@ -9,7 +9,7 @@ import pytest
 
 import ssakit
 from fta import solver
-from ssakit.cli import build_parser
+from ssakit.cli.main import build_parser
 
 YAML = """
 events: {A: {rate: 1e-3, assumption: A guess.}, B: {rate: 1e-3, check_interval: 5}}
@@ -39,7 +39,7 @@ def budgets(monkeypatch):
 
     def noting(self, *arguments, **keywords):
         start(self, *arguments, **keywords)
-        seen.add((self.budget.seconds, self.budget.megabytes))
+        seen.add((self.limits.seconds, self.limits.megabytes))
 
     monkeypatch.setattr(solver.Solver, "__init__", noting)
     return seen

@@ -4,7 +4,7 @@ import pytest
 from models import project_of
 
 import ssakit
-from fta.problems import InputError
+from fta.foundation.problems import InputError
 
 ERROR = {"kind": "development-error"}
 

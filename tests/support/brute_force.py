@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from fta.formula import Reference
+from fta.model.formula import Reference
 
 
 def holds(project, formula, occurred):

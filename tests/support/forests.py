@@ -8,9 +8,9 @@ import brute_force
 import numpy as np
 from models import project_of
 
+from fta.model.tree import FaultTree
 from fta.results import Options
 from fta.solver import Solver
-from fta.tree import FaultTree
 
 TOPS = ("T0", "T1", "T2")
 _EVERYTHING = Options(listed=10_000, gates=True, importance=True, prime_implicants=True)

@@ -2,10 +2,10 @@
 
 import random
 
-from fha.document.nodes import node_of
-from fha.merging import merge
-from fha.validation import validated
-from fta.problems import Location, raise_errors
+from fha.editing.merging import merge
+from fha.editing.validation import validated
+from fha.serialization.nodes import node_of
+from fta.foundation.problems import Location, raise_errors
 from importers.reading import Reading, Settings
 
 

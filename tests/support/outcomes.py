@@ -3,7 +3,7 @@
 import pytest
 
 import ssakit
-from fta.problems import InputError
+from fta.foundation.problems import InputError
 from importers.loading import load
 from importers.reading import Settings
 

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from ssakit.cli import main
+from ssakit.cli.main import main
 
 PUMPS = {
     "format": 1,

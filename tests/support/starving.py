@@ -1,28 +1,31 @@
 """Runs the engine out of its budget on small models, whose right answers are known."""
 
-from fta.engine import bounding, effort, library, refining, truncating
+from fta.engine import effort
+from fta.engine.diagrams import cache, refinement
+from fta.engine.quantify import bounds
+from fta.engine.sets import truncation
 
 
 def starver(monkeypatch):
     """No module of several gates gets its diagram, and approximations stop after some rounds."""
-    build = library.build
+    build = cache.build
 
-    def only_single_gates(logic, own_effort):
-        if len(logic.gates) > 1:
-            raise effort.OverBudgetError
-        return build(logic, own_effort)
+    def only_single_gates(circuit, own_effort):
+        if len(circuit.gates) > 1:
+            raise effort.OverLimitError
+        return build(circuit, own_effort)
 
     def stop_after(rounds):
-        def refined(logic, own_effort, trial):
+        def refined(circuit, own_effort, trial):
             def limited(number, order, steps):
                 if number > rounds:
-                    raise effort.OverBudgetError
+                    raise effort.OverLimitError
                 return trial(number, order, steps)
 
-            return refining.refined(logic, own_effort, limited)
+            return refinement.refined(circuit, own_effort, limited)
 
-        monkeypatch.setattr(library, "build", only_single_gates)
-        monkeypatch.setattr(bounding, "refined", refined)
-        monkeypatch.setattr(truncating, "refined", refined)
+        monkeypatch.setattr(cache, "build", only_single_gates)
+        monkeypatch.setattr(bounds, "refined", refined)
+        monkeypatch.setattr(truncation, "refined", refined)
 
     return stop_after

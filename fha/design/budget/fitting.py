@@ -5,22 +5,23 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Context
 
-from fha.analysis import analyze
-from fha.assessment import Assessment, assess
+from fha.analysis.tops import analyze
+from fha.assessment import Assessment, all_notes, assess
+from fha.check import check
 from fha.design.budget.sharing import Sharing
 from fha.design.budget.unknowns import Unknown, driven_events, unknowns, with_budgets
-from fha.design.changes import revalidated
-from fha.design.checking import all_notes, check, has_a_figure, require_trees
-from fha.findings import Level
-from fha.project import Project
-from fha.verdicts import ConditionResult, Verdict
-from fta import progress
-from fta.problems import NOWHERE, InputError, Problem
-from fta.results import USUAL_BUDGET, Budget, Options
+from fha.design.figures import has_a_figure, require_trees
+from fha.editing.changes import revalidated
+from fha.model.project import Project
+from fha.review.findings import Level
+from fha.review.verdicts import ConditionResult, Verdict
+from fta.foundation import progress
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.results import USUAL_LIMITS, Limits, Options
 from fta.solver import Solver
-from fta.spelling import did_you_mean
-from fta.text import Text
-from fta.wording import some_of
 
 MOST_LIKELY = 0.1
 """No event's budget is above this probability per flight, however little it matters."""
@@ -67,7 +68,7 @@ def allocate(
     free: Collection[str] = (),
     weights: Mapping[str, float] | None = None,
     proportional: bool = False,
-    limits: Budget = USUAL_BUDGET,
+    limits: Limits = USUAL_LIMITS,
 ) -> Allocation:
     """Find the budgets. A weight of 2 gives a gate or event twice the share of its neighbours."""
     require_trees(project)
@@ -103,7 +104,7 @@ def allocate(
     # Events under no objective keep their own data, or their lack of it.
     values = _fitted(project, solver, values, ceilings, driven, {r.id for r in conditions})
     budgeted = revalidated(with_budgets(project, values))
-    options = Options(cut_sets=False, gates=True, budget=limits)
+    options = Options(cut_sets=False, gates=True, limits=limits)
     assessment = assess(analyze(budgeted, options, like=solver))
     budgets = (
         EventBudget(name, unknown.key, value, unknown.present)
@@ -166,8 +167,8 @@ def _fitted(
     conditions: Collection[str],
 ) -> dict[Unknown, float]:
     """Scale the values: both ways at first, to use the objectives, and then only down."""
-    options = Options(cut_sets=False, importance=True, budget=solver.budget)
-    tops = list({case.top for case in project.cases() if case.top})
+    options = Options(cut_sets=False, importance=True, limits=solver.limits)
+    tops = project.condition_tops()
     for round_number in range(_MOST_ROUNDS):
         progress.report(f"fitting budgets, round {round_number + 1}")
         values = {u: three_digits(min(value, ceilings[u])) for u, value in values.items()}

@@ -6,9 +6,9 @@ from decimal import ROUND_CEILING
 
 from fha.assessment import Assessment
 from fha.design.budget.fitting import Allocation, three_digits
-from fha.hiding import hours_hidden
-from fta.text import Text
-from fta.wording import some_of
+from fha.review.latent_time import hours_hidden
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from fta.formula import Formula, Operation, Operator, Reference
-from fta.tree import FaultTree
+from fta.model.formula import Formula, Operation, Operator, Reference
+from fta.model.tree import FaultTree
 
 _LEAST_SHARE = 0.01
 """What the free inputs of an OR get where the fixed ones seem to take it all."""

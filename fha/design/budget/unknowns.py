@@ -3,13 +3,13 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
-from fha.design.addresses import put
-from fha.logic import fault_tree
-from fha.project import Project
-from fta.events import DATA_KEYS, Event
-from fta.problems import NOWHERE, InputError, Problem
-from fta.records import FrozenMap, Named
-from fta.spelling import did_you_mean
+from fha.editing.addresses import put
+from fha.expansion.tree import fault_tree
+from fha.model.project import Project
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.records import FrozenMap, Named
+from fta.foundation.spelling import did_you_mean
+from fta.model.events import DATA_KEYS, Event
 
 
 @dataclass(frozen=True)

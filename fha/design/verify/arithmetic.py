@@ -8,8 +8,8 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
-from fha.design.verify.logic import Decision
-from fta.events import Event
+from fha.design.verify.boolean_function import Decision
+from fta.model.events import Event
 
 _PRECISION = Context(prec=50, Emin=-999_999_999, Emax=999_999_999)
 _LONGEST_CYCLE = 100_000

@@ -11,16 +11,16 @@ from typing import Any
 
 from fha.assessment import Assessment
 from fha.design.verify.deadline import TooLargeError, time_limit
-from fha.logic import fault_tree, top_names
-from fha.project import Project
-from fha.verdicts import ConditionResult, Verdict
-from fta import progress
-from fta.events import Event
-from fta.figures import lower_bound, upper_bound
-from fta.problems import NOWHERE, InputError, Problem
+from fha.expansion.tree import fault_tree, top_names
+from fha.model.project import Project
+from fha.review.verdicts import ConditionResult, Verdict
+from fta.foundation import progress
+from fta.foundation.figures import lower_bound, upper_bound
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.events import Event
 from fta.results import TopResult
-from fta.text import Text
-from fta.wording import some_of
 from rams.records.redundancy import Markov, Standby
 
 TOLERANCE = 1e-9
@@ -141,7 +141,7 @@ class _TopCheck:
         self._conditions = [c for c in assessment.conditions if c.condition.top == top.name]
 
     def run(self, seconds: float) -> list[Confirmation]:
-        from fha.design.verify import arithmetic, logic
+        from fha.design.verify import arithmetic, boolean_function
 
         top, project = self._top, self._assessment.project
         events = [
@@ -155,13 +155,13 @@ class _TopCheck:
             return [Confirmation(top.name, "figures", Agreement.NOT_CONFIRMED, remark=remark)]
         try:
             with time_limit(seconds):
-                function = logic.decision(self._tree, top.name)
+                function = boolean_function.decision(self._tree, top.name)
                 if numeric:
                     drawn = [_recomputed(e, project) for e in events if e.state is None]
                     flights = arithmetic.Flights(drawn, project.flight)
                     done += self._figures(*flights.figures(function))
                     pending.pop(0)
-                sets = logic.minimal_cut_sets(function)
+                sets = boolean_function.minimal_cut_sets(function)
                 done.append(self._cut_sets(sets))
                 pending.pop(0)
                 if numeric:

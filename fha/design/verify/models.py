@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fha.design.verify.deadline import TooLargeError
-from fta.events import Event
+from fta.model.events import Event
 from rams.records.redundancy import Markov, Standby
 
 _PRECISION = Context(prec=80, Emin=-999_999_999, Emax=999_999_999)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from fta.blocks.structure import Arrangement, Block, Group, names_in
-from fta.text import Text
+from fta.foundation.text import Text
+from fta.model.blocks.structure import Arrangement, Block, Group, names_in
 from reports.drawing.blocks import pieces
 from reports.drawing.blocks.pieces import WIRE, Citation, Piece
 from reports.drawing.nodes import Node

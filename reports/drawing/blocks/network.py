@@ -11,10 +11,10 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from fta.blocks.structure import Network
+from fta.model.blocks.structure import Network
 from reports.drawing.blocks.pieces import BRANCH_GAP, Piece
 from reports.drawing.blocks.ranks import Cell, Hop, Way, ranked
-from reports.drawing.canvas import Point
+from reports.style.canvas import Point
 
 _TRACK = 6.0
 _PORT = 7.0

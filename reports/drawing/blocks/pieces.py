@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
 from reports.drawing.boxes import CITATION, NAME, box_of, draw_box
-from reports.drawing.canvas import INK, WHITE, Canvas, Link, Point
 from reports.drawing.nodes import Node
+from reports.style.canvas import INK, WHITE, Canvas, Link, Point
 
 WIRE = 14.0
 """Between pieces in series, and from a piece to the bus beside it."""

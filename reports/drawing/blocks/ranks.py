@@ -11,7 +11,7 @@ from itertools import accumulate, pairwise
 from statistics import median
 from typing import Literal, NamedTuple
 
-from fta.blocks.structure import END, START, Network
+from fta.model.blocks.structure import END, START, Network
 
 Way = Literal["forward", "backward", "both"]
 

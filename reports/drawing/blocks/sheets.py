@@ -6,17 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from fha.analysis import Analysis
-from fta.blocks.diagram import BlockDiagram
-from fta.blocks.structure import END, START, Block, Network, Shows, names_in
-from fta.text import Text
+from fha.analysis.tops import Analysis
+from fta.foundation.text import Text
+from fta.model.blocks.diagram import BlockDiagram
+from fta.model.blocks.structure import END, START, Block, Network, Shows, names_in
 from reports.drawing.blocks import pieces
 from reports.drawing.blocks.groups import Fitter
 from reports.drawing.blocks.network import routed
 from reports.drawing.blocks.pieces import WIRE, Citation, Piece
 from reports.drawing.blocks.tiles import tiles_of
 from reports.drawing.boxes import box_of, suitable_widths
-from reports.drawing.canvas import Canvas
 from reports.drawing.captions import REPEATED
 from reports.drawing.frame import Draft, Paper, room_above
 from reports.drawing.legend import CUT_TEXT, Entry, entries, legend
@@ -25,6 +24,7 @@ from reports.drawing.paging import SMALLEST_SCALE, Room
 from reports.drawing.symbols import LATENT_FILL
 from reports.drawing.trees import notes_of, see_notes
 from reports.language import Language
+from reports.style.canvas import Canvas
 
 _MEANINGS = {
     Shows.SUCCESS: Text(

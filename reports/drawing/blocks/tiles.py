@@ -9,8 +9,8 @@ from itertools import pairwise
 from reports.drawing.blocks.network import Plan
 from reports.drawing.blocks.pieces import Piece, dot, wire
 from reports.drawing.boxes import CITATION
-from reports.drawing.canvas import INK, Canvas, Point
 from reports.drawing.paging import Room
+from reports.style.canvas import INK, Canvas, Point
 
 MARGIN = 16.0
 """Around a tile, for the numbers of the wires."""

@@ -9,15 +9,15 @@ from dataclasses import replace
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from fha.logic import fault_tree, top_names
-from fha.project import Project
-from fta.conditioning import with_order_events
-from fta.events import Event
-from fta.laws import Varying, worst_probability
-from fta.problems import InputError, Problem
-from fta.tree import FaultTree
+from fha.expansion.tree import fault_tree, top_names
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Problem
+from fta.model.conditioning import with_order_events
+from fta.model.events import Event
+from fta.model.laws import Varying, worst_probability
+from fta.model.tree import FaultTree
 from reports.export.mef.data import Data
-from reports.export.mef.logic import Logic
+from reports.export.mef.gates import Logic
 from reports.export.mef.losses import losses
 from reports.export.mef.markup import description, node
 from reports.export.mef.names import Identifiers

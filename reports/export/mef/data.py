@@ -4,13 +4,13 @@ import math
 from collections import Counter
 from xml.etree.ElementTree import Element
 
-from fha.project import Project
-from fta.events import Event, EventKind
-from fta.laws import Latent, Law, Varying, worst_probability
-from fta.problems import Location
-from fta.records import Named, map_numbers
-from fta.tree import FaultTree
-from fta.uncertainty.distribution import Z_95, Distribution, Uncertainty
+from fha.model.project import Project
+from fta.foundation.problems import Location
+from fta.foundation.records import Named, map_numbers
+from fta.model.events import Event, EventKind
+from fta.model.laws import Latent, Law, Varying, worst_probability
+from fta.model.tree import FaultTree
+from fta.model.uncertainty import Z_95, Distribution, Uncertainty
 from reports.export.mef.losses import Losses
 from reports.export.mef.markup import definition, node, number
 from reports.export.mef.names import Identifiers

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from fha.project import Project
-from fta.formula import ORDERED_ANDS
-from fta.problems import NOWHERE, Problem
-from fta.records import given
-from fta.tree import FaultTree
-from fta.wording import some_of
+from fha.model.project import Project
+from fta.foundation.problems import NOWHERE, Problem
+from fta.foundation.records import given
+from fta.foundation.wording import some_of
+from fta.model.formula import ORDERED_ANDS
+from fta.model.tree import FaultTree
 
 _WRITTEN = ("name", "flight", "parameters", "gates", "events", "tops")
 _SPELT_OUT = ("diagrams", "common_causes")

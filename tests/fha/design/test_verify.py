@@ -7,8 +7,8 @@ from models import random_sections
 
 import ssakit
 from fha.design.verify import comparison
-from fha.verdicts import Verdict
-from fta import laws
+from fha.review.verdicts import Verdict
+from fta.model import laws
 
 pytest.importorskip("pyeda")
 
@@ -31,7 +31,7 @@ def outcomes(record, agreement):
 
 @pytest.fixture
 def assessment():
-    from fha.analysis import analyze
+    from fha.analysis.tops import analyze
     from fha.assessment import assess
     from fta.results import Options
 

@@ -1,7 +1,7 @@
 import pytest
 from assessing import ERROR, assessed, condition, found, latent, refusal
 
-from fha.case import Case
+from fha.review.safety_case import SafetyCase
 from reports.assessment_json import assessment_json
 from reports.tables.summary import outcome
 
@@ -128,7 +128,7 @@ def test_an_accepted_level_lapses_when_more_is_needed(severity, count):
 
 
 def test_an_acceptance_of_events_does_not_cover_cut_sets_that_were_not_found(monkeypatch):
-    monkeypatch.setattr(Case, "has_all_sets", lambda *_, **__: False)
+    monkeypatch.setattr(SafetyCase, "has_all_sets", lambda *_, **__: False)
     keys = {"rule": "incomplete-check", "subject": "single-failure", "justification": WHY}
     events = {"A": 1e-6, "B": 1e-6}
     assert not assessed("A & B", events, accepted={"J": {**keys, "events": ["A"]}}).passed

@@ -14,7 +14,7 @@ from models import project_of
 from starving import starver
 
 import ssakit
-from fha import given_failures
+from fha.review import conditional_probability
 from fha.rules import latent_pairs
 
 seeds = st.integers(0, 10**6)
@@ -111,7 +111,7 @@ def test_latent_probability(one_by_one, seed):
         and with_failed(project, [event.name]) > (1e-9 if event in significant else raised)
     }
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(given_failures, "_MOST_SOLVED_ONE_BY_ONE", one_by_one)
+        patch.setattr(conditional_probability, "_MOST_SOLVED_ONE_BY_ONE", one_by_one)
         result = ssakit.check(project)
     assert events_found(result, "latent-probability") == expected
     assert {failure.event for failure in result.latent_failures} == set(significant)

@@ -6,8 +6,8 @@ from assessing import ERROR, assessed, condition, events_found, found, latent, s
 from models import project_of
 
 import ssakit
-from fta.events import Hidden
-from fta.laws import Latent
+from fta.model.events import Hidden
+from fta.model.laws import Latent
 from fta.solver import Solver
 
 RULE = "single-failure"

@@ -4,7 +4,7 @@ import pytest
 from office_files import workbook
 from outcomes import read, refusal, said
 
-from fha.fmes import Fmes
+from fha.model.fmes import Fmes
 
 SETTINGS = {"Settings": [["Setting", "Value"], ["Format", 1]]}
 EVENTS = [["ID", "Rate"], ["A", 1e-6], ["B", 1e-6]]

@@ -6,8 +6,8 @@ from models import project_of
 from svg_sheets import Area, Sheet, area_of, lies_on, sheets
 
 import ssakit
-from fha.analysis import analyze
-from fta.blocks.structure import Link, Network
+from fha.analysis.tops import analyze
+from fta.model.blocks.structure import Link, Network
 from fta.results import Options
 from reports.drawing.blocks import pieces
 from reports.drawing.blocks.network import routed

@@ -8,11 +8,11 @@ from models import project_of
 from svg_sheets import Sheet
 
 import ssakit
-from fta.formula import quote
-from reports import lettering
+from fta.model.formula import quote
 from reports.drawing.files import drawing_files
 from reports.drawing.pages import draw
 from reports.language import ENGLISH
+from reports.style import lettering
 
 AWKWARD = ["<script>alert(1)</script>", '"a" \\N \\', "=1+1 #let x", "&lt; ]]> -->", "{x} %s"]
 RUSSIAN = "Потеря давления в основной гидросистеме из-за разрушения трубопровода в нише шасси"

@@ -7,7 +7,7 @@ from models import project_of, random_sections, tree_of
 from svg_sheets import Sheet, sheets
 
 import ssakit
-from fta.formula import Operation, Reference
+from fta.model.formula import Operation, Reference
 from fta.results import GateResult, PerFlightHour, Probability
 from reports.drawing.pages import draw, sheets_of
 from reports.drawing.symbols import Symbol

@@ -8,8 +8,8 @@ from outcomes import probability
 from peer import SIX_DIGITS, answers, needs_scram, scram
 
 import ssakit
-from fta.formula import quote
-from fta.problems import InputError
+from fta.foundation.problems import InputError
+from fta.model.formula import quote
 from reports.export.mef import mef_document
 from reports.export.mef.names import Identifiers
 

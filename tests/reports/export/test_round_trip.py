@@ -13,14 +13,14 @@ import openpyxl
 import pytest
 from outcomes import read, said
 
-from fha.document.nodes import node_of
-from fha.document.plain import to_plain
-from fha.document.tabular import is_record, options, sections
-from fha.merging import merge
-from fha.project import Project
-from fta.formula import Formula, quote
-from fta.problems import Location, raise_errors
-from fta.records import keys_of
+from fha.editing.merging import merge
+from fha.model.project import Project
+from fha.model.tabular import is_record, options, sections
+from fha.serialization.nodes import node_of
+from fha.serialization.plain import to_plain
+from fta.foundation.problems import Location, raise_errors
+from fta.foundation.records import keys_of
+from fta.model.formula import Formula, quote
 from importers import project_yaml, tables
 from importers.reading import Reading, Settings
 from reports.export import save

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from models import project_of
 from reporting import PUMPS
 
-from fha.analysis import analyze
+from fha.analysis.tops import analyze
 from fha.assessment import assess
-from fta.text import Text
+from fta.foundation.text import Text
 from reports.charts.axes import Scale
 from reports.charts.files import chart_file
 from reports.charts.matrix import matrix_charts

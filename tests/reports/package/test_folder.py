@@ -145,7 +145,7 @@ def test_a_budget_must_be_positive(cli, tmp_path, flag):
 def test_the_earlier_package_survives_a_disk_that_takes_no_more(earlier):
     before = contents(earlier)
     script = (
-        "import resource, sys; from ssakit.cli import main;"
+        "import resource, sys; from ssakit.cli.main import main;"
         "resource.setrlimit(resource.RLIMIT_FSIZE, (40_000, 40_000)); sys.exit(main())"
     )
     project = saved(TREES_ONLY, earlier.parent)

@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 from reporting import HOSTILE_IDS, HOSTILE_LABELS, PUMPS, reported, rows_of
 
-from fta.figures import Figure
-from fta.text import Text
+from fta.foundation.figures import Figure
+from fta.foundation.text import Text
 from reports import package
 from reports.language import ENGLISH
 from reports.table import Column, table

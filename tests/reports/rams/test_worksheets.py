@@ -73,8 +73,8 @@ def test_a_parts_list_costs_other_commands_no_heavy_import(write):
         conditions: {FC: {severity: major, top: G}}
     """)
     script = (
-        "import sys, ssakit.cli, ssakit.commands.rams, reports.rams.catalogue;"
-        "ssakit.cli.main(['analyze', sys.argv[1]]);"
+        "import sys, ssakit.cli.main, ssakit.cli.commands.rams, reports.rams.catalogue;"
+        "ssakit.cli.main.main(['analyze', sys.argv[1]]);"
         "print(sorted({'numpy', 'scipy', 'sympy', 'networkx'} & set(sys.modules)))"
     )
     run = subprocess.run([sys.executable, "-c", script, path], capture_output=True, check=True)

@@ -1,0 +1,35 @@
+"""The minimal path sets of a project's trees and diagrams."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from fha.expansion.tree import fault_tree, top_names
+from fha.model.project import Project
+from fta.foundation.problems import NOWHERE, InputError, Location, Problem, raise_errors
+from fta.foundation.records import FrozenMap, check_records
+from fta.path_sets import PathSets, path_sets
+from fta.results import USUAL_LIMITS, Limits, Options
+
+
+@dataclass(frozen=True, repr=False)
+class Paths:
+    project: Project
+    tops: Mapping[str, PathSets]
+
+
+def paths(
+    project: Project,
+    top: str | Sequence[str] | None = None,
+    *,
+    listed: int = 10,
+    limits: Limits = USUAL_LIMITS,
+) -> Paths:
+    """The minimal path sets of ``top``, of several tops, or else of every top."""
+    tree = fault_tree(project, [])
+    names = top_names(project, tree) if top is None else [top] if isinstance(top, str) else top
+    unknown = (tree.undefined(NOWHERE, "the analysis", name) for name in names if name not in tree)
+    raise_errors([*check_records(Options(listed=listed, limits=limits)), *unknown])
+    if not names:
+        message = "there is no diagram or tree. Add one, or give the file that has it too."
+        raise InputError(Problem(Location(project.location.file), message))
+    return Paths(project, FrozenMap({n: path_sets(tree, n, listed, limits) for n in names}))

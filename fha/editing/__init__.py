@@ -1,0 +1,1 @@
+"""Putting a project together and changing it: merging, validation, addresses and changes."""

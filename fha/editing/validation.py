@@ -1,0 +1,127 @@
+"""The one place where a project is validated, whatever format it came from."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fha.editing.references import check_references
+from fha.expansion.monitors import outcome_gates
+from fha.expansion.tree import fault_tree, top_names
+from fha.model.conditions import Condition, PhaseClass
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Problem, in_file_order, raise_errors
+from fta.foundation.records import check_records
+from fta.foundation.spelling import skeleton
+from fta.foundation.wording import some_of
+from fta.model.events import Event
+from fta.model.tree import FaultTree
+from rams.event_data import supplier_names
+
+_MOST_UNUSED_ONE_BY_ONE = 20
+
+
+def validated(project: Project, unreadable: frozenset[str] = frozenset()) -> Project:
+    """The project with all its warnings, or an ``InputError`` with all its errors.
+
+    ``project.warnings`` may bring errors from reading, and ``unreadable`` the names that
+    those errors are about.
+    """
+    problems = [*project.warnings, *check_records(project)]
+    tree = fault_tree(project, problems)
+    problems += tree.check(unreadable)
+    problems += _name_clashes(project)
+    problems += _conditions(project, tree, unreadable)
+    problems += check_references(project, tree, unreadable)
+    for event in project.events.values():
+        problems += event.check_against(project.flight)
+    try:
+        if project.basis:
+            project.resolved_basis()
+    except InputError as error:
+        problems += error.problems
+    raise_errors(problems)
+    problems += _unused_events(project, tree)
+    problems += _lookalike_events(project)
+    return replace(project, warnings=in_file_order(problems))
+
+
+def _name_clashes(project: Project) -> Iterator[Problem]:
+    for name in project.gates.keys() & project.events.keys():
+        yield Problem(
+            project.gates[name].location,
+            f"{name} is a gate here, and an event at {project.events[name].location}. "
+            "Rename or remove one of them.",
+        )
+    for name in supplier_names(project) & {*project.gates, *project.diagrams}:
+        element = project.gates.get(name) or project.diagrams[name]
+        message = f"{element.title} has the name of a calculation. Rename one of them."
+        yield Problem(element.location, message)
+
+
+def _conditions(project: Project, tree: FaultTree, unreadable: frozenset[str]) -> Iterator[Problem]:
+    for name in project.tops:
+        if name not in tree and name not in unreadable:
+            yield tree.undefined(project.at("tops"), "tops", name)
+    for condition in project.conditions.values():
+        yield from _classes(condition, project)
+        parts: list[Condition | PhaseClass] = [condition, *condition.by_phase.values()]
+        for part in parts:
+            if part.top and part.top not in tree and part.top not in unreadable:
+                yield tree.undefined(part.at("top"), condition.title, part.top)
+
+
+def _classes(condition: Condition, project: Project) -> Iterator[Problem]:
+    unclassed = [phase for phase in condition.phase if phase not in condition.by_phase]
+    # A key that was written but could not be read has its error already.
+    if condition.severity is None and "severity" not in condition.key_locations:
+        if not condition.by_phase and "by_phase" not in condition.key_locations:
+            yield Problem(
+                condition.location,
+                f"{condition.title} has no severity. Give it one of: catastrophic, hazardous, "
+                "major, minor, none.",
+            )
+        elif unclassed or not condition.by_phase:
+            yield Problem(
+                condition.at("by_phase"),
+                f"{condition.title} has no severity in {some_of(unclassed) or 'any phase'}. Add "
+                "one under by_phase, or give a severity for all the other phases.",
+            )
+    if condition.by_phase:
+        for phase in condition.judged_conditions():
+            if phase.part_of and phase.name in project.conditions:
+                message = (
+                    f"{phase.name} is also the name of a phase of {condition.title}. Rename it."
+                )
+                yield Problem(project.conditions[phase.name].location, message)
+
+
+def _lookalike_events(project: Project) -> Iterator[Problem]:
+    """One event under two spellings counts as two independent ones, and so as a redundancy."""
+    first: dict[str, Event] = {}
+    twins = [
+        (twin, event)
+        for event in project.events.values()
+        if (twin := first.setdefault(skeleton(event.name), event)) is not event
+    ]
+    if twins:
+        pairs = some_of(f"{one.name} and {other.name}" for one, other in twins)
+        message = (
+            "these names differ only in case, spacing or letters that look alike, and count as "
+            f"separate events: {pairs}. If one event is meant, spell it one way."
+        )
+        yield Problem(twins[0][1].location, message, "warning")
+
+
+def _unused_events(project: Project, tree: FaultTree) -> Iterator[Problem]:
+    tops = set(top_names(project, tree))
+    used = tree.used | tops
+    unused = [
+        e for e in project.events.values() if used.isdisjoint((e.name, *outcome_gates(e.name)))
+    ]
+    if len(unused) > _MOST_UNUSED_ONE_BY_ONE:
+        names = some_of(event.name for event in unused)
+        message = f"{len(unused)} events are not used by any gate or condition: {names}."
+        yield Problem(unused[0].location, message, "warning")
+        return
+    for event in unused:
+        message = f"{event.title} is not used by any gate or condition."
+        yield Problem(event.location, message, "warning")

@@ -1,0 +1,1 @@
+"""From the project as it is written to the one Boolean tree that the engine solves."""

@@ -1,0 +1,56 @@
+"""Findings that the project accepts, each with its written justification."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated
+
+from fta.foundation.problems import Problem
+from fta.foundation.records import NON_NEGATIVE, Prose, Record
+
+RULE_NAMES = (
+    "probability",
+    "own-objective",
+    "missing-analysis",
+    "single-failure",
+    "latent-probability",
+    "residual-risk",
+    "limit-latency",
+    "latent-pair",
+    "class-total",
+    "dal",
+    "independence",
+    "scenario",
+    "fmes-coverage",
+    "classification",
+    "uncovered-function",
+    "missing-phase",
+    "missing-effect",
+    "duplicate-condition",
+    "unlinked-condition",
+    "incomplete-check",
+)
+"""What a finding's ``rule`` can be, and so what a project can accept."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Acceptance(Record):
+    """Covers the findings of one rule that name some of these events, and no others."""
+
+    NOUN = "accepted finding"
+
+    name: str
+    rule: str
+    condition: str = ""
+    """Left out, it covers every condition."""
+    subject: str = ""
+    events: tuple[str, ...] = ()
+    figure: Annotated[float | None, NON_NEGATIVE] = None
+    """The figure that was accepted. A worse one is not covered."""
+    limit: Annotated[float | None, NON_NEGATIVE] = None
+    """The limit that it was accepted against. Another class or basis may set a stricter one."""
+    justification: Prose
+
+    def check(self) -> Iterator[Problem]:
+        if not self.justification:
+            message = f"{self.title} has no justification. Write why the finding is acceptable."
+            yield Problem(self.at("justification"), message)

@@ -1,0 +1,1 @@
+"""Verdicts and findings, and the lists that the rules and the reports work from."""

@@ -1,0 +1,172 @@
+"""What a rule is given to look at."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cached_property
+
+from fha.expansion.monitors import groups_by_part
+from fha.expansion.tree import tree_with_data
+from fha.model.basis import Basis
+from fha.model.fmes import Fmes
+from fha.model.project import Project
+from fha.model.severity import Severity
+from fha.review.latent_time import hours_hidden
+from fha.review.verdicts import ConditionResult
+from fta.engine.sets.cut_sets import CutSets
+from fta.model.events import Event
+from fta.solver import Solver
+
+
+def is_barrier(event: Event) -> bool:
+    """Whether the rules count it as a failure. One that is certain protects against nothing."""
+    return event.is_failure and event.probability != 1
+
+
+class SafetyCase:
+    """A project with its verdicts, and the questions that rules ask about its trees.
+
+    Each answer is worked out when it is first needed, and kept.
+    """
+
+    def __init__(
+        self,
+        project: Project,
+        basis: Basis,
+        conditions: tuple[ConditionResult, ...],
+        solver: Solver,
+    ) -> None:
+        self.project = project
+        self.basis = basis
+        self.conditions = conditions
+        self.solver = solver
+        self.events = solver.tree.events
+        self._below: dict[str, list[str]] = {}
+        self._events_under: dict[str, list[Event]] = {}
+        self._failure_sets: dict[str, CutSets] = {}
+
+    def with_trees(self, least: Severity = Severity.NONE) -> Iterator[tuple[ConditionResult, str]]:
+        """Each condition of this class or a worse one that has a tree, with its top."""
+        for result in self.conditions:
+            if result.top is not None and result.severity.at_least(least):
+                yield result, result.top.name
+
+    def below(self, top: str) -> list[str]:
+        """The top and every gate and event under it, each after its own inputs."""
+        if top not in self._below:
+            self._below[top] = self.solver.tree.under(top)
+        return self._below[top]
+
+    def events_under(self, top: str) -> list[Event]:
+        if top not in self._events_under:
+            names = filter(self.events.__contains__, self.below(top))
+            self._events_under[top] = [self.events[name] for name in names]
+        return self._events_under[top]
+
+    def failures(self, top: str) -> set[str]:
+        return self._failures.intersection(self.below(top))
+
+    def errors(self, top: str) -> set[str]:
+        """The development errors under a top."""
+        return self._errors.intersection(self.below(top))
+
+    @cached_property
+    def _failures(self) -> set[str]:
+        return {name for name, event in self.events.items() if is_barrier(event)}
+
+    @cached_property
+    def _errors(self) -> set[str]:
+        return {name for name, event in self.events.items() if event.is_development_error}
+
+    @cached_property
+    def hours_hidden(self) -> Mapping[str, float]:
+        """Each latent failure, with the hours that it can stay hidden."""
+        flight = self.project.flight
+        return {n: hours for n, e in self.events.items() if (hours := hours_hidden(e, flight))}
+
+    def latent(self, top: str) -> list[str]:
+        """The latent failures under a top."""
+        return list(filter(self.hours_hidden.__contains__, self.below(top)))
+
+    def has_all_sets(self, top: str, failures: int | None = None) -> bool:
+        """Whether the limits left out no set of at most this many failures, or of any size."""
+        family = self.solver.cut_sets(top)
+        if family.complete or failures is None:
+            return family.complete
+        certain = sum(e.is_failure and not is_barrier(e) for e in self.events_under(top))
+        return family.complete_failures >= failures + certain
+
+    def only_worsened_by(self, top: str, events: Collection[str]) -> bool:
+        """Whether failing one of these events can never lower the top's probability."""
+        negated = not self._negating.isdisjoint(self.below(top))
+        return not negated and self.modes_with.keys().isdisjoint(events)
+
+    @cached_property
+    def _negating(self) -> set[str]:
+        return {name for name, gate in self.solver.tree.gates.items() if gate.logic.has_negation()}
+
+    def may_be_in_a_set(self, top: str, event: str) -> bool:
+        """Whether an event under a top is in a cut set, or may be in one that was not found."""
+        family = self.solver.cut_sets(top)
+        return event in family.events or not family.complete
+
+    def failure_sets(self, top: str) -> CutSets:
+        """The cut sets that need no development error."""
+        if top not in self._failure_sets:
+            family, errors = self.solver.cut_sets(top), self.errors(top)
+            self._failure_sets[top] = family.having(errors, at_most=0) if errors else family
+        return self._failure_sets[top]
+
+    def sets_of_at_most(self, top: str, count: int) -> CutSets:
+        """Those of at most this many failures, with no event that itself takes several."""
+        family = self.failure_sets(top).having(self.failures(top), at_most=count)
+        several = [event for event in self.events_under(top) if event.fewest_failures > 1]
+        return family.having([event.name for event in several], at_most=0) if several else family
+
+    def written_name(self, name: str) -> str:
+        """The event as the project has it, for a part that the program split from one."""
+        return (name in self.events and self.events[name].part_of) or name
+
+    def written_names(self, names: Iterable[str]) -> tuple[str, ...]:
+        """The same for several events, each once."""
+        return tuple(dict.fromkeys(map(self.written_name, names)))
+
+    @cached_property
+    def members_alone(self) -> Mapping[str, str]:
+        """For each failure alone of a common cause group's member, the gate of all its failures."""
+        found: dict[str, str] = {}
+        for group in groups_by_part(self.project, self.solver.tree, []).values():
+            for member in group.members:
+                parts = self.solver.tree.inputs.get(member, ())
+                found |= {name: member for name in parts if self.written_name(name) != name}
+        return found
+
+    @cached_property
+    def written_events(self) -> Mapping[str, Event]:
+        """The events before any is split, with the data that they take from elsewhere."""
+        return tree_with_data(self.project, []).events
+
+    @cached_property
+    def fmes(self) -> Fmes:
+        return Fmes(self.project)
+
+    def results_with(self, names: Iterable[str]) -> list[ConditionResult]:
+        """The conditions whose trees have any of these gates and events, or a part of one."""
+        places = set[int]().union(*(self._places.get(name, ()) for name in names))
+        return [self.conditions[place] for place in sorted(places)]
+
+    @cached_property
+    def _places(self) -> Mapping[str, list[int]]:
+        found: dict[str, list[int]] = defaultdict(list)
+        for place, result in enumerate(self.conditions):
+            if result.top:
+                for name in self.below(result.top.name):
+                    found[name].append(place)
+        for name, event in self.events.items():
+            if event.part_of:
+                found[event.part_of] += found[name]
+        return found
+
+    @cached_property
+    def modes_with(self) -> Mapping[str, tuple[str, ...]]:
+        """For each mode that excludes others, its whole group."""
+        return {name: group for group in self.solver.tree.exclusive for name in group}

@@ -1,0 +1,255 @@
+"""Nodes to records, by following the records' type annotations.
+
+Every fault is collected and the reading goes on, so that the user sees them all at once.
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from enum import Enum
+from functools import cache
+from types import NoneType, UnionType
+from typing import Any, Literal, TypeVar, Union, get_args, get_origin
+
+from fha.serialization.nodes import Entries, Items, Node, Scalar
+from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.problems import Problem
+from fta.foundation.records import FrozenMap, Named, Record, keys_of
+from fta.foundation.spelling import did_you_mean
+from fta.model.formula import Formula
+from fta.model.formula_parser import FormulaError, parse_formula
+
+R = TypeVar("R", bound=Record)
+
+TRUTH = dict.fromkeys(("true", "yes", "on", "1", "да", "истина"), True) | dict.fromkeys(
+    ("false", "no", "off", "0", "нет", "ложь"), False
+)
+NOTHING = ("", "~", "null")
+_LIKE_A_NUMBER = re.compile(r"[-+−.,]?[0-9]")
+_BAD_NUMBER = Named(math.nan, "")
+"""Stands in for a number that has its error already, and raises no further ones."""
+
+
+class _UnreadableError(Exception):
+    """A value cannot be used. Its problem has been recorded."""
+
+
+def clean_name(text: str) -> str:
+    """A name without the differences that cannot be seen: outer spaces, and composed letters."""
+    return unicodedata.normalize("NFC", text).strip()
+
+
+@cache
+def _shape(annotation: Any) -> tuple[Any, tuple[Any, ...]]:
+    origin = get_origin(annotation)
+    return (Union if origin is UnionType else origin), get_args(annotation)
+
+
+def _is_a(annotation: Any, base: type) -> bool:
+    return isinstance(annotation, type) and issubclass(annotation, base)
+
+
+class Binder:
+    """Reads records. ``unreadable`` gets the names of those that had to be left out."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        self.problems = problems
+        self.unreadable: set[str] = set()
+
+    def bind(self, kind: type[R], node: Node) -> R | None:
+        """The record that ``node`` describes, or None if a required key is unusable."""
+        try:
+            return self._record(kind, node, None)
+        except _UnreadableError:
+            return None
+
+    def bind_value(self, annotation: Any, node: Node, what: str) -> Any:
+        """One value of this type, or None if it is unusable. Messages call it ``what``."""
+        try:
+            return self._value(annotation, node, what)
+        except _UnreadableError:
+            return None
+
+    def _fault(self, node: Node, message: str) -> _UnreadableError:
+        self.problems.append(Problem(node.location, message))
+        return _UnreadableError()
+
+    def _record(self, kind: type[R], node: Node, name: Scalar | None) -> R:
+        keys = dict(keys_of(kind))
+        values: dict[str, Any] = {}
+        if name is not None:
+            values["name"] = name.text
+            del keys["name"]
+        title = f"{kind.NOUN} {name.text if name else ''}".rstrip()
+        if isinstance(node, Scalar) and node.text in NOTHING:
+            node = Entries([], node.location)
+        elif not isinstance(node, Entries) and kind.SHORT_FORM:
+            node = Entries([(Scalar(kind.SHORT_FORM, node.location), node)], node.location)
+        elif not isinstance(node, Entries):
+            some = ", ".join(list(keys)[:5])
+            raise self._fault(node, f"{title} needs keys with values. Its keys include {some}.")
+        locations = {}
+        entries = self._unique(node, title)
+        for key, value in entries:
+            if key.text not in keys:
+                self._fault(key, f"{title} has {_unknown_key(key.text, value, keys)}")
+                continue
+            locations[key.text] = key.location
+            try:
+                values[key.text] = self._value(keys[key.text].type, value, f"{title}: {key.text}")
+            except _UnreadableError:
+                continue
+        absent = [key for key in keys if keys[key].required and key not in values]
+        for key_name in absent:
+            if key_name not in locations:
+                self._fault(name or node, f"{title} has no {key_name}. Add it.")
+        if absent:
+            raise _UnreadableError
+        return kind(**values, location=(name or node).location, key_locations=FrozenMap(locations))
+
+    def _unique(self, node: Entries, title: str) -> list[tuple[Scalar, Node]]:
+        first: dict[str, tuple[Scalar, Node]] = {}
+        for written, value in node.entries:
+            key = Scalar(clean_name(written.text), written.location)
+            if key.text in first:
+                self._fault(
+                    key,
+                    f"{title} has the duplicate key {key.text}, first given at "
+                    f"{first[key.text][0].location}. Remove or rename one of them.",
+                )
+            else:
+                first[key.text] = key, value
+        return list(first.values())
+
+    def _value(self, annotation: Any, node: Node, what: str) -> Any:
+        origin, arguments = _shape(annotation)
+        if origin is Union:
+            return self._value(_choose(arguments, node), node, what)
+        if origin is Mapping:
+            return self._mapping(arguments[0], arguments[1], node, what)
+        if origin is tuple:
+            if isinstance(node, Scalar) and not node.text:
+                return ()
+            items = node.items if isinstance(node, Items) else [node]
+            return tuple(self._value(arguments[0], item, what) for item in items)
+        if _is_a(annotation, Record):
+            return self._record(annotation, node, None)
+        if not isinstance(node, Scalar):
+            found = "a list" if isinstance(node, Items) else "keys of its own"
+            raise self._fault(
+                node, f"{what} must be a single value, but has {found}. Put text in quotes."
+            )
+        return self._scalar(annotation, node, what)
+
+    def _mapping(self, key_type: Any, value_type: Any, node: Node, what: str) -> Any:
+        what = what.removeprefix("project: ")
+        named = _is_a(value_type, Record) and "name" in keys_of(value_type)
+        if isinstance(node, Scalar) and node.text in NOTHING:
+            return FrozenMap()
+        if named and isinstance(node, Items) and all(isinstance(n, Scalar) for n in node.items):
+            names = [item for item in node.items if isinstance(item, Scalar)]
+            node = Entries([(name, Scalar("", name.location)) for name in names], node.location)
+        if not isinstance(node, Entries):
+            raise self._fault(node, f"{what} must be lines of NAME: value, with no dashes.")
+        mapping = {}
+        for key, value in self._unique(node, what):
+            try:
+                if not key.text:
+                    raise self._fault(key, f"{what} has an entry with no name. Give it one.")
+                if named:
+                    mapping[key.text] = self._record(value_type, value, key)
+                else:
+                    read_key = self._scalar(key_type, key, f"{what}: a key")
+                    mapping[read_key] = self._value(value_type, value, f"{what}: {key.text}")
+            except _UnreadableError:
+                self.unreadable.add(key.text)
+        return FrozenMap(mapping)
+
+    def _scalar(self, annotation: Any, node: Scalar, what: str) -> Any:
+        text = clean_name(node.text)
+        if annotation is str:
+            return text
+        if annotation is float:
+            return self._number(node, what)
+        if not text:
+            raise self._fault(node, f"{what} has no value. Give one, or remove the key.")
+        if annotation is Formula:
+            try:
+                return parse_formula(text)
+            except FormulaError as error:
+                raise self._fault(node, f"{what.removesuffix(': logic')}: {error}") from None
+        if annotation is int:
+            number = self._number(node, what)
+            if number is _BAD_NUMBER:
+                raise _UnreadableError
+            if not number.is_integer():
+                raise self._fault(node, f"{what} is {text}, but must be a whole number.")
+            return int(number)
+        return self._word(annotation, Scalar(text, node.location), what)
+
+    def _word(self, annotation: Any, node: Scalar, what: str) -> Any:
+        word = node.text.casefold()
+        if annotation is bool:
+            if word in TRUTH:
+                return TRUTH[word]
+            choices = ["true", "false"]
+        elif _is_a(annotation, Enum):
+            try:
+                return annotation(word)
+            except ValueError:
+                choices = [member.value for member in annotation]
+        else:
+            choices = list(_shape(annotation)[1])
+            if word in choices:
+                return word
+        raise self._fault(
+            node,
+            f"{what} is {node.text}, which is unknown.{did_you_mean(word, choices)} "
+            f"Use one of: {', '.join(choices)}.",
+        )
+
+    def _number(self, node: Scalar, what: str) -> float:
+        text = clean_name(node.text)
+        if text in NOTHING:
+            self._fault(node, f"{what} has no value. Give a number, or remove the key.")
+            return _BAD_NUMBER
+        try:
+            return parse_number(text)
+        except NumberError as error:
+            if not _LIKE_A_NUMBER.match(text):
+                return Named(math.nan, text)
+            self._fault(node, f"{what} is {text}, {error}")
+            return _BAD_NUMBER
+
+
+def _choose(options: tuple[Any, ...], node: Node) -> Any:
+    """The member of a union that fits the shape of the node, or else the first, to complain."""
+    usable = [option for option in options if option is not NoneType]
+    if len(usable) == 1:
+        return usable[0]
+    words = [option for option in usable if _shape(option)[0] is Literal]
+    for option in words:
+        if isinstance(node, Scalar) and node.text.strip().casefold() in _shape(option)[1]:
+            return option
+    others = [option for option in usable if option not in words] or usable
+
+    def shape_of(option: Any) -> type:
+        if _shape(option)[0] is tuple:
+            return Items
+        return Entries if _shape(option)[0] is Mapping or _is_a(option, Record) else Scalar
+
+    return next((option for option in others if isinstance(node, shape_of(option))), others[0])
+
+
+def _unknown_key(key: str, value: Node, keys: Mapping[str, object]) -> str:
+    if isinstance(value, Scalar) and not value.text and ":" in key:
+        remedy = " Put a space after the colon."
+    elif isinstance(value, Scalar) and not value.text:
+        remedy = did_you_mean(key, keys) or (
+            " Inside { }, a comma ends the value: put text with commas in quotes, and write "
+            "numbers with a decimal point."
+        )
+    else:
+        remedy = did_you_mean(key, keys) or f" The known keys are {', '.join(keys)}."
+    return f"the unknown key {key}.{remedy}"

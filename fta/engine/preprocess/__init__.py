@@ -1,0 +1,4 @@
+"""From the gates of a tree to small, independent circuits.
+
+translation -> simplification -> decomposition -> modules
+"""

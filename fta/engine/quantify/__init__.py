@@ -1,0 +1,4 @@
+"""From diagrams to probabilities.
+
+linking -> polynomial -> averaging (law_tables, columns, passes)
+"""

@@ -1,0 +1,226 @@
+"""The base of every model element.
+
+A record is a frozen dataclass whose fields are the keys of the project format. Its type
+annotations are the whole schema: reading, range checks, merging, parameters and saving all
+follow them, so a new key or section needs no code of its own for those.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import MISSING, dataclass, field, fields, replace
+from enum import Enum
+from typing import Annotated, Any, ClassVar, NoReturn, Self, TypeVar, get_args, get_origin
+
+from fta.foundation.problems import NOWHERE, Location, Problem
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+
+class FrozenMap(dict[K, V]):
+    """A dictionary that cannot change, and so can be hashed and shared."""
+
+    def _refuse(self, *_: object, **__: object) -> NoReturn:
+        raise TypeError("a model cannot be changed in place; derive a copy")
+
+    __setitem__ = __delitem__ = __ior__ = _refuse
+    clear = pop = popitem = setdefault = update = _refuse
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+    def __reduce__(self) -> tuple[type[Self], tuple[dict[K, V]]]:
+        return type(self), (dict(self),)
+
+
+EMPTY: FrozenMap[Any, Any] = FrozenMap()
+
+
+class Named(float):
+    """A number that was given as the name of a parameter. It is NaN until it is bound."""
+
+    __slots__ = ("parameter",)
+    parameter: str
+
+    def __new__(cls, value: float, parameter: str) -> Self:
+        number = super().__new__(cls, value)
+        number.parameter = parameter
+        return number
+
+    def __reduce__(self) -> tuple[type[Self], tuple[float, str]]:
+        return type(self), (float(self), self.parameter)
+
+
+@dataclass(frozen=True)
+class Range:
+    """The numbers that a field allows, as in ``Annotated[float, POSITIVE]``."""
+
+    low: float
+    high: float
+    wording: str
+
+    def __contains__(self, value: float) -> bool:
+        return self.low <= value <= self.high and math.isfinite(value)
+
+
+POSITIVE = Range(math.ulp(0), math.inf, "above 0")
+NON_NEGATIVE = Range(0, math.inf, "0 or more")
+PROBABILITY = Range(0, 1, "from 0 to 1")
+
+
+class Mark(Enum):
+    """What else an annotation can say of a field."""
+
+    PROSE = "for people only: two files that differ in it get a warning, not an error"
+    DERIVED = "filled in by the program: never read or saved"
+
+
+Prose = Annotated[str, Mark.PROSE]
+
+
+def _given_repr(record: "Record") -> str:
+    def shown(value: object) -> str:
+        plain = isinstance(value, Record | dict | tuple | int | float | None)
+        return repr(value if plain else str(value))
+
+    keys = ", ".join(f"{key}={shown(value)}" for key, value in given(record).items())
+    return f"{type(record).__name__}({keys})"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    """A model element that remembers where it, and each of its keys, was written."""
+
+    NOUN: ClassVar[str] = "entry"
+    """What messages call it."""
+    SHORT_FORM: ClassVar[str] = ""
+    """The key that a bare value stands for."""
+    TOGETHER: ClassVar[tuple[str, ...]] = ()
+    """Keys that make one definition, and so cannot come from different files."""
+
+    location: Annotated[Location, Mark.DERIVED] = field(default=NOWHERE, compare=False, repr=False)
+    key_locations: Annotated[Mapping[str, Location], Mark.DERIVED] = field(
+        default=EMPTY, compare=False, repr=False
+    )
+
+    def __init_subclass__(cls) -> None:
+        # A dataclass keeps a repr that its class has, and its own would list every unused key.
+        if "__repr__" not in vars(cls):
+            cls.__repr__ = _given_repr  # type: ignore[method-assign, assignment]
+
+    def at(self, key: str) -> Location:
+        """Where ``key`` was written, or else the record itself."""
+        return self.key_locations.get(key, self.location)
+
+    @property
+    def title(self) -> str:
+        """The record as a message names it: ``event PUMP``."""
+        return f"{self.NOUN} {getattr(self, 'name', '')}".rstrip()
+
+    def check(self) -> Iterator[Problem]:
+        """The faults that show in this record alone. Ranges are checked elsewhere."""
+        return iter(())
+
+
+def fault(record: Record, key: str, message: str) -> Problem:
+    """An error at ``key``. The message continues the record's title."""
+    return Problem(record.at(key), f"{record.title} {message}")
+
+
+@dataclass(frozen=True)
+class Key:
+    """One field of a record, as the project format sees it."""
+
+    name: str
+    type: Any
+    default: Any
+    range: Range | None
+    prose: bool
+
+    @property
+    def required(self) -> bool:
+        return self.default is MISSING
+
+
+_KEYS: dict[type[Record], Mapping[str, Key]] = {}
+
+
+def keys_of(kind: type[Record]) -> Mapping[str, Key]:
+    """The keys of a kind of record, in the order in which they are saved."""
+    if kind in _KEYS:
+        return _KEYS[kind]
+    keys = {}
+    own_first = ["name", *(name for base in kind.__mro__[:-1] for name in base.__annotations__)]
+    for item in sorted(fields(kind), key=lambda item: own_first.index(item.name)):
+        annotation, *marks = (
+            get_args(item.type) if get_origin(item.type) is Annotated else (item.type,)
+        )
+        if Mark.DERIVED not in marks:
+            limits = next((mark for mark in marks if isinstance(mark, Range)), None)
+            keys[item.name] = Key(item.name, annotation, item.default, limits, Mark.PROSE in marks)
+    _KEYS[kind] = keys
+    return keys
+
+
+def given(record: Record) -> dict[str, Any]:
+    """The keys of a record that differ from their defaults, with their values."""
+    values = vars(record)
+    return {
+        name: value
+        for name, key in keys_of(type(record)).items()
+        if (value := values[name]) is not key.default and value != key.default
+    }
+
+
+def parts(value: object) -> Iterator[object]:
+    """The values inside nested tuples and mappings, or else the value itself."""
+    if isinstance(value, tuple | dict):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from parts(item)
+    else:
+        yield value
+
+
+def map_numbers(value: V, change: Callable[[Named, Location], float], at: Location = NOWHERE) -> V:
+    """A copy with ``change`` applied to each parameter's use. Unchanged parts are shared."""
+    changed: Any = value
+    if isinstance(value, Named):
+        changed = change(value, at)
+    elif isinstance(value, Record):
+        updates = {
+            key: new
+            for key, old in given(value).items()
+            if (new := map_numbers(old, change, value.at(key))) is not old
+        }
+        changed = replace(value, **updates) if updates else value
+    elif isinstance(value, dict):
+        entries = {key: map_numbers(item, change, at) for key, item in value.items()}
+        if any(entries[key] is not item for key, item in value.items()):
+            changed = FrozenMap(entries)
+    elif isinstance(value, tuple):
+        items = tuple(map_numbers(item, change, at) for item in value)
+        if any(new is not old for new, old in zip(items, value, strict=True)):
+            changed = items
+    elif hasattr(value, "map_numbers"):
+        changed = value.map_numbers(lambda number: change(number, at))
+    return changed  # type: ignore[no-any-return]
+
+
+def check_records(record: Record) -> Iterator[Problem]:
+    """The range faults and own faults of a record and of every record inside it."""
+    keys = keys_of(type(record))
+    for name, value in given(record).items():
+        limits = keys[name].range
+        for part in parts(value):
+            if isinstance(part, Record):
+                yield from check_records(part)
+            elif limits and isinstance(part, int | float) and part not in limits:
+                if isinstance(part, Named) and math.isnan(part):
+                    continue  # The undefined parameter is the fault, and has its own message.
+                through = f" (parameter {part.parameter})" if isinstance(part, Named) else ""
+                yield Problem(
+                    record.at(name),
+                    f"{record.title}: {name} is {part:.15g}{through}, "
+                    f"but must be {limits.wording}.",
+                )
+    yield from record.check()

@@ -1,0 +1,129 @@
+"""The average flight, and the run of flights that a probability is averaged over.
+
+The average is that of AMC 25.1309, Appendix 3.
+"""
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import Annotated
+
+from fta.foundation.problems import InputError, LimitError, Problem
+from fta.foundation.records import EMPTY, POSITIVE, FrozenMap, Record
+from fta.foundation.text import Text
+
+LONGEST_CYCLE_HOURS = 100_000.0
+MAX_FLIGHTS = 10_000_000
+ROUNDING = 1 + 1e-9
+"""Sums of hours that people type are compared with this much slack."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flight(Record):
+    """The length of the average flight, its phases and the aircraft's life, all in hours."""
+
+    NOUN = "flight"
+    SHORT_FORM = "hours"
+
+    hours: Annotated[float | None, POSITIVE] = None
+    life_hours: Annotated[float | None, POSITIVE] = None
+    phases: Annotated[Mapping[str, float], POSITIVE] = EMPTY
+
+    @property
+    def length(self) -> float:
+        """The hours that were given, or else the sum of the phases, or else one."""
+        if self.hours is not None:
+            return self.hours
+        return math.fsum(self.phases.values()) if self.phases else 1.0
+
+    @property
+    def hours_in_no_phase(self) -> float:
+        """What the phases, if there are any, leave of the flight."""
+        total = math.fsum(self.phases.values())
+        return self.length - total if self.phases and total * ROUNDING < self.length else 0.0
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        """What was assumed about the flight."""
+        if self.hours is None and not self.phases:
+            return (Text("No flight length is given, so a flight is taken to last one hour."),)
+        return ()
+
+    def lasting(self, hours: float) -> "Flight":
+        """The same flight at another length. Its longest phase takes up the difference."""
+        phases = dict(self.phases)
+        if phases:
+            longest = max(phases, key=phases.__getitem__)
+            phases[longest] += hours - self.length
+            if phases[longest] <= 0:
+                message = (
+                    f"a flight of {hours:g} h leaves no time for phase {longest}. "
+                    "Give a longer time, or change the phases."
+                )
+                raise InputError(Problem(self.at("phases"), message))
+        return replace(self, hours=hours, phases=FrozenMap(phases))
+
+    def check(self) -> Iterator[Problem]:
+        total = math.fsum(self.phases.values())
+        sums = f"the phases add up to {total:g} h, and the flight lasts {self.length:g} h."
+        if self.length > 0 and total > self.length * ROUNDING:
+            yield Problem(self.at("phases"), f"{sums} Shorten a phase, or lengthen the flight.")
+        elif self.hours_in_no_phase:
+            yield Problem(self.at("phases"), f"{sums} The rest belongs to no phase.", "warning")
+        if self.life_hours is not None and 0 < self.life_hours < self.length:
+            yield Problem(
+                self.at("life_hours"),
+                f"life_hours is {self.life_hours:g}, less than one flight of {self.length:g} h. "
+                "Give the aircraft's whole life in flight hours.",
+            )
+
+
+@lru_cache(maxsize=4096)
+def in_flights(hours: float, flight_hours: float) -> Fraction:
+    """A time as an exact number of flights, so that 0.3 h is three flights of 0.1 h."""
+    return (Fraction(hours) / Fraction(flight_hours)).limit_denominator(1_000_000)
+
+
+@dataclass(frozen=True)
+class Horizon:
+    """The ``flights`` that an average covers. They repeat after the first ``distinct``."""
+
+    flights: int
+    distinct: int
+    notes: tuple[Text, ...] = ()
+
+
+def horizon(flight: Flight, intervals: Collection[float]) -> Horizon:
+    """The flights to average over, for events that are renewed at these intervals in hours.
+
+    That is the aircraft's life where one is given. Otherwise it is one cycle, after which the
+    flights and all the checks line up again.
+    """
+    length = flight.length
+    # An interval of n/d flights, in lowest terms, repeats its pattern after n flights.
+    cycle = math.lcm(*(in_flights(hours, length).numerator for hours in intervals))
+    notes: tuple[Text, ...] = ()
+    if flight.life_hours is not None:
+        flights = math.ceil(in_flights(flight.life_hours, length))
+    else:
+        longest = max([LONGEST_CYCLE_HOURS, *intervals])
+        flights = min(cycle, max(1, math.ceil(in_flights(longest, length))))
+        if flights < cycle:
+            notes = (
+                Text(
+                    "The checks do not line up again within {hours} h, so the average covers "
+                    "the first {flights} flights. Give the aircraft's life to set this period.",
+                    hours=longest,
+                    flights=flights,
+                ),
+            )
+    distinct = min(cycle, flights)
+    if distinct > MAX_FLIGHTS:
+        message = (
+            f"the average would cover more than {MAX_FLIGHTS:,} different flights of "
+            f"{length:g} h. Check the flight's length, the life and the check intervals."
+        )
+        raise LimitError(Problem(flight.location, message))
+    return Horizon(flights, distinct, notes)

@@ -1,0 +1,153 @@
+"""Boolean expressions over the names of events and gates."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from fta.foundation.records import Named
+
+AND_WORDS = ("and", "и")
+OR_WORDS = ("or", "или")
+NOT_WORDS = ("not", "не")
+BARE_NAME = r"""[^\s&|~(),;="'!][^\s&|~(),;="]*"""
+_BARE_NAME = re.compile(BARE_NAME)
+QUOTED_NAME = r"""(?:"(?:[^"]|"")+"|'(?:[^']|'')+')"""
+
+
+class Operator(StrEnum):
+    AND = "and"
+    OR = "or"
+    NOT = "not"
+    XOR = "xor"
+    ATLEAST = "atleast"
+    INHIBIT = "inhibit"
+    PRIORITY_AND = "pand"
+
+
+ORDERED_ANDS = (Operator.INHIBIT, Operator.PRIORITY_AND)
+"""The ANDs that are drawn with a condition, and whose inputs cannot change places."""
+
+
+class Formula:
+    """A ``Reference`` or an ``Operation``. ``str`` gives text that parses back to it."""
+
+    __slots__ = ()
+
+    def walk(self) -> Iterator["Formula"]:
+        """This formula and all its parts, from left to right."""
+        pending = [self]
+        while pending:
+            formula = pending.pop()
+            yield formula
+            if isinstance(formula, Operation):
+                pending.extend(reversed(formula.inputs))
+
+    def names(self) -> tuple[str, ...]:
+        """The events and gates that it uses, each once."""
+        return tuple(dict.fromkeys(f.name for f in self.walk() if isinstance(f, Reference)))
+
+    def operations(self) -> Iterator["Operation"]:
+        """Its operations, outermost first."""
+        return (formula for formula in self.walk() if isinstance(formula, Operation))
+
+    def has_negation(self) -> bool:
+        """Whether it uses NOT or XOR, so that a failure could make it false."""
+        return any(each.operator in (Operator.NOT, Operator.XOR) for each in self.operations())
+
+    def rewrite(self, change: Callable[["Formula"], "Formula"]) -> "Formula":
+        """A copy with ``change`` applied to every part, innermost first."""
+        if isinstance(self, Operation):
+            inputs = tuple(item.rewrite(change) for item in self.inputs)
+            if any(new is not old for new, old in zip(inputs, self.inputs, strict=True)):
+                return change(replace(self, inputs=inputs))
+        return change(self)
+
+    def map_numbers(self, change: Callable[[Named], float]) -> "Formula":
+        """A copy with ``change`` applied to each order factor that names a parameter."""
+
+        def refactor(part: Formula) -> Formula:
+            if isinstance(part, Operation) and isinstance(part.order_factor, Named):
+                return replace(part, order_factor=change(part.order_factor))
+            return part
+
+        return self.rewrite(refactor)
+
+
+@dataclass(frozen=True, slots=True)
+class Reference(Formula):
+    """The use of an event or a gate."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return quote(self.name)
+
+
+@dataclass(frozen=True, slots=True)
+class Operation(Formula):
+    """An operator and its inputs. ``votes`` is the k of ``atleast``."""
+
+    operator: Operator
+    inputs: tuple[Formula, ...]
+    votes: int = 0
+    order_factor: float = 1.0
+
+    def holds(self, inputs: Sequence[bool]) -> bool:
+        """Whether it is true when its inputs have these values. No order is taken into account."""
+        match self.operator:
+            case Operator.OR:
+                return any(inputs)
+            case Operator.NOT:
+                return not inputs[0]
+            case Operator.XOR:
+                return sum(inputs) == 1
+            case Operator.ATLEAST:
+                return sum(inputs) >= self.votes
+            case _:
+                return all(inputs)
+
+    @property
+    def _infix(self) -> bool:
+        return self.operator in (Operator.AND, Operator.OR) and len(self.inputs) > 1
+
+    def _operand(self, item: Formula) -> str:
+        if isinstance(item, Operation) and item._infix:
+            binds_tighter = (self.operator, item.operator) == (Operator.OR, Operator.AND)
+            return str(item) if binds_tighter else f"({item})"
+        return str(item)
+
+    def __str__(self) -> str:
+        if self.operator is Operator.NOT:
+            return "~" + self._operand(self.inputs[0])
+        if self._infix:
+            sign = " & " if self.operator is Operator.AND else " | "
+            return sign.join(map(self._operand, self.inputs))
+        arguments = [str(item) for item in self.inputs]
+        if self.operator is Operator.ATLEAST:
+            arguments.insert(0, str(self.votes))
+        if isinstance(self.order_factor, Named):
+            arguments.append(f"factor={quote(self.order_factor.parameter)}")
+        elif self.order_factor != 1:
+            arguments.append(f"factor={self.order_factor!r}")
+        return f"{self.operator}({', '.join(arguments)})"
+
+
+def negation(formula: Formula) -> Operation:
+    return Operation(Operator.NOT, (formula,))
+
+
+def quote(name: str) -> str:
+    """A name as it is written in a formula: in quotes where it could be misread."""
+    if _BARE_NAME.fullmatch(name) and name.casefold() not in AND_WORDS + OR_WORDS + NOT_WORDS:
+        return name
+    return in_quotes(name)
+
+
+def in_quotes(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def unquoted(text: str) -> str:
+    """The name that a match of ``QUOTED_NAME`` stands for. A quote inside it is doubled."""
+    return text[1:-1].replace(text[0] * 2, text[0])

@@ -1,0 +1,175 @@
+"""Text to ``Formula``. NOT binds tightest, then AND, then OR."""
+
+import math
+import re
+from collections.abc import Callable
+
+from fta.foundation.records import Named
+from fta.foundation.spelling import did_you_mean
+from fta.model.formula import (
+    AND_WORDS,
+    BARE_NAME,
+    NOT_WORDS,
+    OR_WORDS,
+    QUOTED_NAME,
+    Formula,
+    Operation,
+    Operator,
+    Reference,
+    negation,
+    unquoted,
+)
+
+MAX_NESTING = 100
+
+_TOKEN = re.compile(rf"""({QUOTED_NAME})|({BARE_NAME})|(&&|\|\||\S)""")
+_SIGNS = {"&&": "&", "||": "|", ";": ",", "!": "~"}
+_WORDS = (
+    dict.fromkeys(AND_WORDS, "&") | dict.fromkeys(OR_WORDS, "|") | dict.fromkeys(NOT_WORDS, "~")
+)
+_FUNCTIONS = {operator.value: operator for operator in Operator} | {
+    "priority_and": Operator.PRIORITY_AND,
+    "и": Operator.AND,
+    "или": Operator.OR,
+}
+
+
+class FormulaError(ValueError):
+    """The text is not a formula. The message says where and why."""
+
+
+def parse_formula(text: str) -> Formula:
+    """Read a Boolean expression.
+
+    >>> print(parse_formula('A and not (B or "left pump") | atleast(2; A; B; C)'))
+    A & ~(B | "left pump") | atleast(2, A, B, C)
+    """
+    return _Parser(text).whole()
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        # A token is (kind, spelling, offset); its kind is "name", "end" or the sign itself.
+        self._tokens: list[tuple[str, str, int]] = []
+        for match in _TOKEN.finditer(text):
+            quoted, word, sign = match.groups()
+            if quoted:
+                token = "name", unquoted(quoted)
+            elif word:
+                token = _WORDS.get(word.casefold(), "name"), word
+            else:
+                token = _SIGNS.get(sign, sign), sign
+            self._tokens.append((*token, match.start()))
+        self._tokens += [("end", "", len(text))] * 2
+        self._next = 0
+        self._depth = 0
+
+    def whole(self) -> Formula:
+        formula = self._any_of()
+        self._expect("end", "& or |")
+        return formula
+
+    def _peek(self, ahead: int = 0) -> str:
+        return self._tokens[self._next + ahead][0]
+
+    def _accept(self, kind: str) -> bool:
+        found = self._peek() == kind
+        self._next += found
+        return found
+
+    def _expect(self, kind: str, wording: str) -> str:
+        found, spelling, offset = self._tokens[self._next]
+        if found == kind:
+            self._next += 1
+            return spelling
+        if found == "end":
+            raise FormulaError(f"the logic ends where {wording} should follow.")
+        hint = ""
+        if spelling in ("+", "*", ",", ";"):
+            hint = " Write | for OR and & for AND."
+        elif spelling == "=":
+            hint = " Give only what follows the equals sign."
+        elif spelling.casefold() in ("of", "out", "из"):
+            hint = " Write a vote as atleast(2, A, B, C)."
+        elif spelling.casefold() in _FUNCTIONS and found == "name":
+            hint = f" Write it as {spelling}(A, B)."
+        elif found == "name":
+            hint = " Put a name with spaces in double quotes."
+        elif found in ('"', "'"):
+            hint = " The quote is empty or not closed."
+        raise FormulaError(
+            f"expected {wording} at character {offset + 1} of the logic, but found "
+            f"{'a comma' if spelling == ',' else spelling}.{hint}"
+        )
+
+    def _chain(self, sign: str, operator: Operator, operand: Callable[[], Formula]) -> Formula:
+        inputs = [operand()]
+        while self._accept(sign):
+            inputs.append(operand())
+        return Operation(operator, tuple(inputs)) if len(inputs) > 1 else inputs[0]
+
+    def _any_of(self) -> Formula:
+        return self._chain("|", Operator.OR, self._all_of)
+
+    def _all_of(self) -> Formula:
+        return self._chain("&", Operator.AND, self._operand)
+
+    def _operand(self) -> Formula:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise FormulaError(
+                f"the logic is nested more than {MAX_NESTING} deep. Split it into several gates."
+            )
+        formula: Formula
+        kind, spelling, _ = self._tokens[self._next]
+        if self._accept("~"):
+            formula = negation(self._operand())
+        elif self._accept("("):
+            formula = self._any_of()
+            self._expect(")", "&, | or )")
+        elif self._peek(1) == "(" and (kind == "name" or spelling.casefold() in _FUNCTIONS):
+            self._next += 2
+            formula = self._call(spelling)
+        else:
+            formula = Reference(self._expect("name", "a name"))
+        self._depth -= 1
+        return formula
+
+    def _call(self, function: str) -> Operation:
+        operator = _FUNCTIONS.get(function.casefold())
+        if operator is None:
+            raise FormulaError(
+                f"{function}(...) is not a kind of gate."
+                + (did_you_mean(function, _FUNCTIONS) or " Use atleast, xor, inhibit or pand.")
+            )
+        votes, factor = 0, 1.0
+        if operator is Operator.ATLEAST:
+            count = self._expect("name", "the number of inputs that must fail")
+            if not re.fullmatch(r"-?[0-9]{1,9}", count):
+                raise FormulaError(
+                    f"atleast starts with a whole number, not {count}: atleast(2, A, B, C)."
+                )
+            votes = int(count)
+            self._expect(",", "a comma")
+        inputs = [self._any_of()]
+        while self._accept(","):
+            if self._peek(1) == "=":
+                factor = self._order_factor(operator)
+                break
+            inputs.append(self._any_of())
+        self._expect(")", "a comma or )")
+        return Operation(operator, tuple(inputs), votes, factor)
+
+    def _order_factor(self, operator: Operator) -> float:
+        keyword = self._expect("name", "factor")
+        if operator is not Operator.PRIORITY_AND or keyword != "factor":
+            raise FormulaError(f"{keyword}= is not known here. Write pand(A, B, factor=0.5).")
+        self._expect("=", "=")
+        value = self._expect("name", "the order factor")
+        if self._peek() == ",":
+            raise FormulaError("the order factor comes last, with a decimal point: factor=0.5.")
+        if share := re.fullmatch(r"([0-9]{1,9})/([1-9][0-9]{0,8})", value):
+            return int(share[1]) / int(share[2])
+        if re.fullmatch(r"-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", value):
+            return float(value)
+        return Named(math.nan, value)

@@ -1,0 +1,51 @@
+"""Named numbers, so that one rate or interval is stated once."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from fta.foundation.problems import Location, Problem
+from fta.foundation.records import Named, Prose, Record, map_numbers
+from fta.foundation.spelling import did_you_mean
+from fta.model.uncertainty import Uncertainty
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter(Record):
+    """A number with a name. Its range is that of each key that uses it."""
+
+    NOUN = "parameter"
+    SHORT_FORM = "value"
+
+    name: str
+    value: float
+    uncertainty: Uncertainty | None = None
+    label: Prose = ""
+    source: Prose = ""
+
+    def check(self) -> Iterator[Problem]:
+        if isinstance(self.value, Named) and self.value.parameter:
+            message = f"{self.title} is {self.value.parameter}, which is not a number. Give one."
+            yield Problem(self.at("value"), message)
+
+
+def bind_parameters(record: T, parameters: Mapping[str, Parameter], problems: list[Problem]) -> T:
+    """A copy in which each use of a parameter has that parameter's present value."""
+
+    def look_up(use: Named, location: Location) -> float:
+        if use.parameter in parameters:
+            return Named(parameters[use.parameter].value, use.parameter)
+        if use.parameter:
+            remedy = did_you_mean(use.parameter, parameters)
+            problems.append(
+                Problem(
+                    location,
+                    f"{use.parameter} is not a number, and no parameter has that name."
+                    + (remedy or " Give a number such as 1.5e-6, or add it to the parameters."),
+                )
+            )
+        return use
+
+    return map_numbers(record, look_up)

@@ -1,0 +1,155 @@
+"""The Boolean model: events, and gates over them."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
+
+from fta.foundation.problems import Location, Problem
+from fta.foundation.records import EMPTY, FrozenMap, Prose, Record
+from fta.foundation.spelling import did_you_mean
+from fta.model.events import Event
+from fta.model.formula import Formula, Operation, Operator
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gate(Record):
+    """A named Boolean expression."""
+
+    NOUN = "gate"
+    SHORT_FORM = "logic"
+
+    name: str
+    label: Prose = ""
+    logic: Formula
+    extra: Mapping[str, str] = EMPTY
+
+    def check(self) -> Iterator[Problem]:
+        for operation in self.logic.operations():
+            if fault := _fault_of(operation):
+                yield Problem(self.at("logic"), f"{self.title}: {fault}")
+            elif operation.votes and len(set(operation.inputs)) < len(operation.inputs):
+                message = f"{self.title}: a vote has the same input twice, and counts it twice."
+                yield Problem(self.at("logic"), message, "warning")
+
+
+def _fault_of(operation: Operation) -> str:
+    count, operator = len(operation.inputs), operation.operator
+    if count == 0:
+        return f"{operator} has no inputs. Give it at least one."
+    if operator is Operator.ATLEAST and not 1 <= operation.votes <= count:
+        return (
+            f"a vote of at least {operation.votes} out of {count} is impossible. "
+            f"Give a number from 1 to {count}."
+        )
+    if operator is Operator.XOR and count != 2:
+        return (
+            f"xor takes two inputs, not {count}. For an odd number of failures, nest it; "
+            "for exactly one, write atleast(1, ...) & ~atleast(2, ...)."
+        )
+    if operator is Operator.INHIBIT and count != 2:
+        return f"inhibit takes an input and its condition, not {count} inputs."
+    if operator is Operator.NOT and count != 1:
+        return f"not takes one input, not {count}."
+    if not 0 < operation.order_factor <= 1 and not math.isnan(operation.order_factor):
+        return f"the order factor is {operation.order_factor:g}, but must be above 0 and at most 1."
+    return ""
+
+
+@dataclass(frozen=True)
+class FaultTree:
+    """Events and gates in one namespace. Any gate or event can be analysed as a top.
+
+    Events are independent, except that at most one of each ``exclusive`` group occurs.
+    """
+
+    events: Mapping[str, Event] = EMPTY
+    gates: Mapping[str, Gate] = EMPTY
+    exclusive: tuple[tuple[str, ...], ...] = ()
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.gates or name in self.events
+
+    def __getitem__(self, name: str) -> Gate | Event:
+        return self.gates.get(name) or self.events[name]
+
+    @cached_property
+    def inputs(self) -> Mapping[str, tuple[str, ...]]:
+        """The names that each gate uses."""
+        return {name: gate.logic.names() for name, gate in self.gates.items()}
+
+    @cached_property
+    def used(self) -> frozenset[str]:
+        """The names that some gate uses."""
+        return frozenset(name for names in self.inputs.values() for name in names)
+
+    def under(self, *tops: str) -> list[str]:
+        """The tops and all below them, depth first, each once and after its own inputs."""
+        order: list[str] = []
+        seen: set[str] = set()
+        path = [("", iter(tops))]
+        while path:
+            for name in path[-1][1]:
+                if name not in seen:
+                    seen.add(name)
+                    path.append((name, iter(self.inputs.get(name, ()))))
+                    break
+            else:
+                order.append(path.pop()[0])
+        return order[:-1]
+
+    def updated(self, elements: Iterable[Gate | Event]) -> "FaultTree":
+        """A copy with these gates and events added, each in place of any namesake."""
+        events, gates = dict(self.events), dict(self.gates)
+        for element in elements:
+            if isinstance(element, Gate):
+                events.pop(element.name, None)
+                gates[element.name] = element
+            else:
+                gates.pop(element.name, None)
+                events[element.name] = element
+        return replace(self, events=FrozenMap(events), gates=FrozenMap(gates))
+
+    def free_name(self, wanted: str) -> str:
+        """``wanted``, made longer if the tree already has that name."""
+        while wanted in self:
+            wanted += "'"
+        return wanted
+
+    def undefined(self, location: Location, user: str, name: str) -> Problem:
+        """The error for ``user``, such as ``gate LOSS``, which uses a name that is not here."""
+        nearest = did_you_mean(name, chain(self.events, self.gates))
+        remedy = nearest or " Add it to the events or the gates."
+        return Problem(location, f"{user} uses {name}, which is not defined.{remedy}")
+
+    def check(self, unreadable: frozenset[str] = frozenset()) -> Iterator[Problem]:
+        """Undefined names and cycles. ``unreadable`` names already have an error of their own."""
+        missing = [
+            (self.gates[gate], name)
+            for gate, names in self.inputs.items()
+            for name in names
+            if name not in self and name not in unreadable
+        ]
+        for gate, name in missing:
+            yield self.undefined(gate.at("logic"), gate.title, name)
+        for cycle in self._cycles():
+            yield Problem(
+                self.gates[cycle[0]].at("logic"),
+                f"gate {cycle[0]} depends on itself through the cycle {' -> '.join(cycle)}. "
+                "Remove one of these links.",
+            )
+
+    def _cycles(self) -> Iterator[list[str]]:
+        """One cycle for each knot of gates that depend on each other."""
+        position = {name: index for index, name in enumerate(self.under(*self.gates))}
+        if all(position[n] < position[gate] for gate, names in self.inputs.items() for n in names):
+            return
+        import networkx as nx
+
+        graph = nx.DiGraph((gate, n) for gate, names in self.inputs.items() for n in names)
+        for knot in nx.strongly_connected_components(graph):
+            first = max(knot, key=position.__getitem__)
+            if len(knot) > 1 or graph.has_edge(first, first):
+                step = next(name for name in self.inputs[first] if name in knot)
+                yield [first, *nx.shortest_path(graph, step, first)]

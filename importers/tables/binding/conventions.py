@@ -1,0 +1,261 @@
+"""The ways in which each kind of table differs from the project format, put right."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from fha.model.tabular import PARTS, list_items
+from fha.serialization.nodes import Node
+from fha.serialization.numbers import NumberError
+from fta.foundation.problems import Problem
+from fta.foundation.records import keys_of
+from fta.model.formula import quote
+from fta.model.formula_parser import FormulaError, parse_formula
+from importers.tables.binding.entries import Entry, Field, Fields, split_id
+from importers.tables.binding.values import Values, nested
+from importers.tables.formats.grid import Cell
+from importers.tables.sections import KeyPath, Section, other_words, pattern, squeezed
+from importers.vocabulary.units import UnitError, scale, unit_alone
+
+_OPERATORS = {"&": "and", "*": "and", "|": "or", "+": "or"}
+_VOTE = re.compile(r"(?i)(\d+) ?(?:/|oo|of|out of|из) ?(\d+)")
+_BY_PHASE = ("severity", "effect", "top", "objective")
+_ROUNDED = 0.05
+
+
+@dataclass
+class Conventions:
+    """Applies them to the entries of one table, in order."""
+
+    values: Values
+    problems: list[Problem]
+    _above: Fields = field(default_factory=dict)
+    _warned: bool = False
+
+    def pairs(self, section: Section, entry: Entry) -> Sequence[tuple[KeyPath, Node]]:
+        """The keys and values of an entry's record, but for its name."""
+        fields = {key: found for key, found in entry.fields.items() if key != "name"}
+        if "unit" in fields and "unit" not in keys_of(section.kind):
+            self._unit_of_the_row(fields)
+        argument = None if self.values.literal else fields.get("argument")
+        if argument and pattern("no_argument").fullmatch(argument.text):
+            fields["argument"] = argument.as_extra()
+        if entry.further:
+            return self._by_phase(fields, entry.further)
+        steps: dict[str, Callable[[Fields], None]] = {
+            "events": self._event,
+            "gates": self._gate,
+            "fmea": self._failure_mode,
+        }
+        if section.name in steps:
+            steps[section.name](fields)
+        self._check_blanks(section, entry, fields)
+        return self.values.pairs(fields.values())
+
+    def _check_blanks(self, section: Section, entry: Entry, fields: Fields) -> None:
+        """A blank that means "as above" to its author would take a row out of a sum."""
+        line = entry.line
+        if section.name == "fmea" and "effect" not in fields and {"rate", "mode_rate"} & {*fields}:
+            key, remedy = "effect", "so its rate counts in no sum. Give one, or a dash for none"
+        elif section.name == PARTS and "quantity" not in fields:
+            key, remedy = "quantity", "which could be 1 or the one above. Give it"
+        else:
+            return
+        at = line.header.keys.get(key)
+        if at is not None and at not in line.row.cells:
+            message = f"this {section.kind.NOUN} has no {key}, {remedy}."
+            self.problems.append(Problem(line.at(at), message))
+
+    def _unit_of_the_row(self, fields: Fields) -> None:
+        stated = fields.pop("unit")
+        unit = unit_alone(stated.text)
+        if unit is None:
+            if any(key in fields for key in ("rate", "mode_rate", "value")):
+                remedy = 'Write "per hour", "per million hours", "FIT" or "h", or leave it blank.'
+                raise self.values.fault(stated, f"is {stated.text}, which is unknown. {remedy}")
+            return
+        keys = ("mtbf", "check_interval", "exposure") if unit.measure == "time" else ()
+        for key in ("value", *(keys or ("rate", "mode_rate", "fit", "probability"))):
+            if found := fields.get(key):
+                quantity = self.values.quantity(found)
+                try:
+                    if scale(found.column.unit, quantity) not in (1, scale(unit, quantity)):
+                        raise UnitError("The column's title has another. Keep one of the two.")
+                except UnitError as error:
+                    message = f"is {stated.text}, which does not suit {found.column.title}."
+                    raise self.values.fault(stated, f"{message} {error}") from None
+                fields[key] = found._replace(column=found.column._replace(unit=unit))
+
+    def _event(self, fields: Fields) -> None:
+        said = fields.pop("latent", None)
+        if said and other_words("latent").get(squeezed(said.text)) == "":
+            said = None
+        if "kind" in fields and _is_latent(fields["kind"].text):
+            said = fields.pop("kind")
+        if {"rate", "fit", "mtbf"} & {*fields}:
+            self._check_latency(said, fields)
+            self._drop_restated_rate(fields)
+        elif said and "probability" not in fields:
+            self._check_latency(said, fields)
+
+    def _check_latency(self, said: Field | None, fields: Fields) -> None:
+        """An event that is called latent, and has no interval, would count for one flight only."""
+        remedy = (
+            "the event has no check interval. Give the hours between checks, or life, in a column "
+            "titled Check interval."
+        )
+        others = [f for f in fields.values() if f.column.is_extra and not f.column.stated]
+        said = said or next((f for f in others if _is_latent(f.text)), None)
+        remark = next((f for f in others if pattern("says_latent").search(f.text)), None)
+        interval = fields.get("check_interval")
+        if not (said or remark) or (interval and self.values.node(interval)):
+            return
+        if said:
+            raise self.values.fault(said, f"is {said.text}, but {remedy}")
+        if remark and not interval:
+            message = f"{remark.column.title} speaks of a latent failure, but {remedy}"
+            self.problems.append(Problem(remark.location, message, "warning"))
+
+    def _drop_restated_rate(self, fields: Fields) -> None:
+        """Lists often show an MTBF beside its rate. If the two disagree, both stay: an error."""
+        given = [key for key in ("rate", "fit", "mtbf") if key in fields]
+        if len(given) < 2:
+            return
+        try:
+            numbers = {key: float(self.values.number(fields[key])) for key in given}
+            rates = [
+                {"rate": number, "fit": number / 1e9, "mtbf": number and 1 / number}[key]
+                for key, number in numbers.items()
+            ]
+        except (ValueError, NumberError):
+            return
+        if max(rates) <= min(rates) * (1 + _ROUNDED):
+            for key in given[1:]:
+                fields[key] = fields[key].as_extra()
+
+    def _gate(self, fields: Fields) -> None:
+        inputs, votes = fields.pop("inputs", None), fields.pop("votes", None)
+        operator = fields.pop("operator", None) or (inputs and fields.pop("logic", None))
+        if operator and "logic" in fields:
+            # The logic says it all, and the other columns describe it.
+            fields.update((f.column.title, f.as_extra()) for f in (operator, inputs, votes) if f)
+        elif operator and inputs:
+            names = _input_names(inputs.text)
+            word = _OPERATORS.get(operator.text) or squeezed(operator.text)
+            word = other_words("operator").get(word, word)
+            if word == "and" and votes and votes.text != str(len(names)):
+                message = f"is {votes.text}, but the gate is an AND of {len(names)} inputs."
+                raise self.values.fault(votes, f"{message} Make its type Vote, or clear this.")
+            if vote := _VOTE.fullmatch(operator.text):
+                if int(vote[2]) != len(names):
+                    message = f"is {operator.text}, but the gate has {len(names)} inputs."
+                    raise self.values.fault(operator, f"{message} Make the two agree.")
+                word, names = "atleast", [vote[1], *names]
+            elif word == "atleast" and votes:
+                names = [votes.text, *names]
+            elif word not in other_words("operator").values() or word == "atleast":
+                if not (operator.cell.fault or operator.cell.is_date):
+                    operator = operator._replace(cell=Cell("", fault=_unknown_type(operator.text)))
+                self.values.node(operator.under("logic"))
+            self.values.node(inputs)
+            fields["logic"] = inputs.holding(f"{word}({', '.join(names)})").under("logic")
+        elif some := operator or inputs:
+            message = "is given, but a gate needs both a type and inputs. Add the other."
+            raise self.values.fault(some, message)
+
+    def _failure_mode(self, fields: Fields) -> None:
+        above, item = self._above, fields.get("item")
+        if item and not self.values.literal and "item" in above and item.text == above["item"].text:
+            for key in ("quantity", "rate") if "share" in fields else ("quantity",):
+                if key in above:
+                    fields.setdefault(key, above[key])
+        self._above = dict(fields)
+        if own := fields.pop("mode_rate", None):
+            fields.update((k, fields[k].as_extra()) for k in ("rate", "share") if k in fields)
+            fields["mode_rate"] = own.under("rate")
+        elif not self._warned and _rate_varies_within_an_item(above, fields):
+            self._warned, rate = True, fields["rate"]
+            title = rate.column.title
+            message = (
+                f"{title} differs between the modes of one item, but stands beside a share. If it "
+                f'is the rate of the mode, give --map "{title}=mode_rate". If it is that of the '
+                f'item, to be multiplied by the share, give --map "{title}=rate".'
+            )
+            if self.values.literal:
+                self.problems.append(Problem(rate.location, message, "warning"))
+            elif not rate.column.stated:
+                self.problems.append(Problem(rate.location, message))
+
+    def _by_phase(self, first: Fields, further: list[Fields]) -> Sequence[tuple[KeyPath, Node]]:
+        """A condition of several rows, each of which classes it in some phases."""
+        rows = [first, *further]
+        phases = [list_items(row["phase"].text) if "phase" in row else [] for row in rows]
+        counts = Counter(phase for names in phases for phase in names)
+        pairs: list[tuple[KeyPath, Node]] = []
+        for row, names in zip(rows, phases, strict=True):
+            if not names or any(counts[name] > 1 for name in names) or "severity" not in row:
+                found = row.get("severity") or next(iter(row.values()))
+                message = (
+                    "is in one of several rows of a condition. Give each of them a phase and a "
+                    "class of its own, or else an ID of its own."
+                )
+                raise self.values.fault(found, message)
+            own = self.values.pairs(row[key] for key in _BY_PHASE if key in row)
+            pairs += [(("by_phase", name), nested(own, row["phase"].location)) for name in names]
+        shared: Fields = {}
+        for row in rows:
+            for key, found in row.items():
+                old = shared.setdefault(key, found)
+                if found.text not in old.text and key not in ("name", "function"):
+                    shared[key] = old.holding(f"{old.text}; {found.text}")
+        # A tree or an objective that only the first row gives is the whole condition's.
+        kept = {key: first[key] for key in ("top", "objective") if key in first}
+        rest = {key: f for key, f in shared.items() if key not in (*_BY_PHASE, "name")}
+        return [*self.values.pairs((rest | kept).values()), *pairs]
+
+
+def _is_latent(text: str) -> bool:
+    return other_words("kind").get(squeezed(text)) == "latent"
+
+
+def _rate_varies_within_an_item(first: Fields, second: Fields) -> bool:
+    if not all({"rate", "share", "item"} <= fields.keys() for fields in (first, second)):
+        return False
+    return first["item"].text == second["item"].text and first["rate"].text != second["rate"].text
+
+
+def _unknown_type(text: str) -> str:
+    return (
+        f"is {text}, which is not a type of gate. Write AND, OR, NOT, XOR, INHIBIT, PAND, or a "
+        'vote such as "2 of 3".'
+    )
+
+
+def _input_names(text: str) -> list[str]:
+    """Each as it is written in logic. Commas and semicolons part them, or else spaces do."""
+    listed = list_items(text)
+    names = []
+    for name in listed if len(listed) > 1 else text.split():
+        try:
+            names.append(str(parse_formula(name)))
+        except FormulaError:
+            names.append(quote(name))
+    return names
+
+
+def match_functions_by_number(entries: Sequence[Entry]) -> None:
+    """Condition 2.1 is of function 2, even where that name is typed a row too low."""
+    numbered: dict[str, Field] = {}
+    for entry in entries:
+        if (function := entry.fields.get("function")) and (parts := split_id(function.text)):
+            numbered.setdefault(parts[0], function)
+    for entry, following in pairwise(entries):
+        number = entry.fields["name"].text.rpartition(".")[0] if "name" in entry.fields else ""
+        if (
+            entry.inherits
+            and number in numbered
+            and numbered[number] is following.fields.get("function")
+        ):
+            entry.fields["function"] = numbered[number]

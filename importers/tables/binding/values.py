@@ -1,0 +1,217 @@
+"""Cells to the nodes of a project document."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from fha.model.severity import Severity
+from fha.model.tabular import (
+    SETTINGS,
+    YAML_MARK,
+    holds_keys,
+    holds_list,
+    is_yaml,
+    list_items,
+    options,
+)
+from fha.serialization.nodes import Entries, Items, Node, Scalar
+from fha.serialization.numbers import NumberError
+from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.spelling import did_you_mean
+from importers.project_yaml.syntax import parse_yaml
+from importers.tables.binding.entries import Field
+from importers.tables.formats.grid import UNCOMPUTED
+from importers.tables.recognition.classes import NUMERAL, named_severity
+from importers.tables.recognition.user_mapping import UserMapping
+from importers.tables.sections import KeyPath, Section, other_words, russian_words, squeezed
+from importers.vocabulary.quantities import Notation, looks_numeric
+from importers.vocabulary.units import NO_UNIT, scale
+
+_MONTHS = (
+    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|"
+    "янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек"
+)
+_DATE_FOR_AN_ID = re.compile(rf"(?i)\d{{1,2}}[-. ](?:{_MONTHS})\.?")
+_AT_MOST = re.compile(r"(?i)^(?:<=?|≤|less than|не более|менее)\s*")
+_IDS = ("name", "top", "inputs", "logic")
+_LONGEST_QUOTE = 100
+_KEPT_AS_IS = ("assumptions",)
+
+
+class UnusableError(Exception):
+    """A cell cannot be used. Its problem has been recorded."""
+
+
+class _Form(NamedTuple):
+    """What a key holds, worked out once for a column."""
+
+    annotation: Any
+    quantity: str
+    structured: bool
+    is_severity: bool
+
+
+@cache
+def _form(section: Section, path: KeyPath) -> _Form:
+    annotation = section.type_of(path)
+    structured = holds_keys(annotation) or holds_list(annotation)
+    return _Form(annotation, section.quantity(path), structured, Severity in options(annotation))
+
+
+def nested(pairs: Iterable[tuple[KeyPath, Node]], location: Location) -> Entries:
+    """The keys of one record, with those that share the start of their path brought together."""
+    entries: list[tuple[Scalar, Node]] = []
+    inner: dict[str, list[tuple[KeyPath, Node]]] = {}
+    for path, node in pairs:
+        if len(path) == 1:
+            entries.append((Scalar(path[0], node.location), node))
+        else:
+            inner.setdefault(path[0], []).append((path[1:], node))
+    for key, members in inner.items():
+        place = members[0][1].location
+        entries.append((Scalar(key, place), nested(members, place)))
+    return Entries(entries, location)
+
+
+class Values:
+    """Reads the cells of one table."""
+
+    def __init__(
+        self,
+        section: Section,
+        fields: Iterable[Field],
+        separator: str,
+        mapping: UserMapping,
+        problems: list[Problem],
+        literal: bool,
+    ) -> None:
+        self.literal = literal
+        self._section = section
+        self._mapping = mapping
+        self._problems = problems
+        self._doubted: set[KeyPath] = set()
+        typed = (f for f in fields if not f.cell.number and _form(section, f.column.path).quantity)
+        self.notation = Notation((_AT_MOST.sub("", f.text) for f in typed), separator)
+
+    def fault(self, found: Field, message: str) -> UnusableError:
+        if len(found.text) > _LONGEST_QUOTE:
+            message = message.replace(found.text, f"{found.text[:_LONGEST_QUOTE]}…")
+        self._problems.append(Problem(found.location, f"{found.column.title} {message}"))
+        return UnusableError()
+
+    def pairs(self, fields: Iterable[Field]) -> Sequence[tuple[KeyPath, Node]]:
+        """The node of each field. All their faults are recorded before one is raised."""
+        pairs, usable = [], True
+        for found in fields:
+            try:
+                if node := self.node(found):
+                    pairs.append((found.column.path, node))
+            except UnusableError:
+                usable = False
+        if not usable:
+            raise UnusableError
+        return pairs
+
+    def node(self, found: Field) -> Node | None:
+        """The value of a cell, or None where it only says that the default holds."""
+        cell, column, location = found
+        form, key, text = _form(self._section, column.path), column.path[0], cell.text
+        if cell.fault and (cell.fault == UNCOMPUTED or not column.is_extra):
+            raise self.fault(found, cell.fault)
+        if text.startswith(YAML_MARK) or (form.structured and is_yaml(text, form.annotation)):
+            return self._yaml(found)
+        if (cell.is_date and (form.quantity or key in _IDS)) or (
+            key == "name" and not self.literal and _DATE_FOR_AN_ID.fullmatch(text)
+        ):
+            raise self.fault(
+                found,
+                f"is the date or time {text}, which Excel may have made of what was typed. "
+                f"Format the cell as {'a number' if form.quantity else 'text'} and type it again.",
+            )
+        if self._section.name in ("events", SETTINGS) and not (self.literal and form.quantity):
+            text = other_words(key).get(squeezed(text), text) if other_words(key) else text
+        if not text:
+            return None
+        if form.quantity:
+            return Scalar(self.number(found) if text == cell.text else text, location)
+        if form.is_severity:
+            return Scalar(self._severity(found), location)
+        if words := russian_words(form.annotation):
+            return Scalar(words.get(squeezed(text), text), location)
+        if form.structured and holds_list(form.annotation):
+            items = [text] if key in _KEPT_AS_IS else list_items(text)
+            return Items([Scalar(item, location) for item in items], location)
+        return Scalar(text, location)
+
+    def _yaml(self, found: Field) -> Node:
+        text = found.text.removeprefix(YAML_MARK)
+        if not found.text.startswith(YAML_MARK) and "\n" not in text and text[0] not in "[{":
+            text = f"{{{text}}}"
+        try:
+            documents = parse_yaml(text, found.location, self._problems)
+        except InputError as error:
+            self._problems += error.problems
+            raise UnusableError from None
+        if len(documents) != 1:
+            raise self.fault(found, "must hold one YAML value. Remove any --- inside it.")
+        return documents[0]
+
+    def _severity(self, found: Field) -> str:
+        text = found.text
+        if severity := self._mapping.severity(text) or named_severity(text):
+            return severity
+        if NUMERAL.fullmatch(text):
+            raise self.fault(
+                found,
+                f"is {text}, and schemes disagree on which end of such a scale is the worst. "
+                f'Write the class, or say what it means: --map "{text}=CLASS".',
+            )
+        # The remedy names no class of its own, since it would be copied as it stands.
+        text = " ".join(text.split())
+        raise self.fault(
+            found,
+            f"is {text}, which is not a class that ssakit knows.{did_you_mean(text, Severity)} "
+            f'Write one of {", ".join(Severity)}, or say which it is: --map "{text}=CLASS".',
+        )
+
+    def quantity(self, found: Field) -> str:
+        return _form(self._section, found.column.path).quantity
+
+    def number(self, found: Field) -> str:
+        """A number as the project format spells it, or else a word for the binder to look up."""
+        cell, column, _ = found
+        text, quantity = cell.text, self.quantity(found)
+        if column.path[-1] == "objective":
+            text = _AT_MOST.sub("", text)
+        factor = 1 if column.unit == NO_UNIT else scale(column.unit, quantity)
+        if not cell.number and not looks_numeric(text):
+            if factor != 1 and text != "life":
+                raise self.fault(
+                    found,
+                    f"is {text}, which is not a number. A parameter cannot stand in a column "
+                    "that has a multiplier: give a number.",
+                )
+            return text
+        try:
+            value = self.notation.read(
+                cell.number or text, bool(cell.number), column.unit, quantity
+            )
+        except NumberError as error:
+            raise self.fault(found, f"is {text}, {error}") from None
+        if quantity == "rate" and self._section.needs and column.path not in self._doubted:
+            self._doubt_size(found, value, float(factor))
+        return repr(value)
+
+    def _doubt_size(self, found: Field, rate: float, factor: float) -> None:
+        if factor < 1 and 0 < rate < 1e-4 * factor and not found.column.stated:
+            advice = "If the cell is per hour already, take the multiplier out of the title."
+        elif factor == 1 and rate >= 1:
+            advice = (
+                'If the column has a multiplier, put it in the title: "Rate per million hours".'
+            )
+        else:
+            return
+        self._doubted.add(found.column.path)
+        message = f"{found.column.title} is {found.text}, which is read as {rate:g} per hour."
+        self._problems.append(Problem(found.location, f"{message} {advice}", "warning"))

@@ -1,0 +1,1 @@
+"""Where the tables of a grid are, what each holds, and what each column means."""

@@ -1,0 +1,126 @@
+"""The faults of whole columns."""
+
+from collections.abc import Iterator
+
+from fha.model.severity import Severity
+from fha.model.tabular import BLANKS, options
+from fha.serialization.binding import TRUTH
+from fta.foundation.problems import Problem
+from fta.foundation.records import keys_of
+from importers.tables.formats.grid import Cell
+from importers.tables.recognition.classes import named_severity
+from importers.tables.recognition.header import Column, Header
+from importers.tables.recognition.layout import Table
+from importers.tables.recognition.unread_columns import Doubt, doubt_about
+from importers.tables.recognition.user_mapping import UserMapping
+from importers.tables.sections import (
+    EXTRA,
+    Section,
+    other_words,
+    pattern,
+    russian_words,
+    squeezed,
+)
+from importers.vocabulary.quantities import bare_number
+from importers.vocabulary.units import NO_UNIT, UnitError, scale, unit_alone
+
+_USUAL_UNITS = {"rate": " per hour", "time": " h", "fraction": ""}
+_SMALLEST_SCALED = 1e-4
+
+
+def _cells(table: Table) -> dict[tuple[Header, int], list[Cell]]:
+    cells: dict[tuple[Header, int], list[Cell]] = {}
+    for line in table.lines:
+        for at, cell in line.row.cells.items():
+            if not cell.from_left and cell.text not in BLANKS:
+                cells.setdefault((line.header, at), []).append(cell)
+    return cells
+
+
+def _fits(cell: Cell, column: Column, section: Section, mapping: UserMapping) -> bool:
+    key, text = column.key, cell.text
+    if key == "unit":
+        return unit_alone(text) is not None
+    if section.quantity(column.path):
+        return any(map(str.isdigit, text))
+    (kind, *_) = options(section.type_of(column.path))
+    if kind is Severity:
+        return bool(mapping.severity(text) or named_severity(text))
+    words = TRUTH if kind is bool else getattr(kind, "__args__", None) or kind
+    known = (*other_words(key), *russian_words(kind), *map(squeezed, words))
+    return squeezed(text) in known
+
+
+def settle_doubtful_columns(table: Table, mapping: UserMapping) -> None:
+    """A title such as Type has many uses. If no value suits our key, the column is the user's."""
+    doubtful = ("unit", *(() if table.literal else table.section.doubtful))
+    if "unit" in keys_of(table.section.kind) or not any(
+        key in doubtful for header in table.headers for key in header.keys
+    ):
+        return
+    for (header, at), cells in _cells(table).items():
+        column = header.columns.get(at)
+        in_doubt = column and column.key in doubtful and not column.stated
+        if column and in_doubt and not any(_fits(c, column, table.section, mapping) for c in cells):
+            header.columns[at] = Column(column.title, (EXTRA, column.title))
+
+
+def check_columns(table: Table) -> Iterator[Problem]:
+    # A column is judged whole, however many pages it runs over.
+    first: dict[Column, tuple[Header, int]] = {}
+    cells: dict[Column, list[Cell]] = {}
+    for (header, at), some in _cells(table).items():
+        if column := header.columns.get(at):
+            first.setdefault(column, (header, at))
+            cells.setdefault(column, []).extend(some)
+    for column, (header, at) in first.items():
+        if not column.is_extra:
+            doubt = _doubt_about_unit(column, cells[column], header, table)
+        else:
+            doubt = None if column.stated else doubt_about(column, cells[column], header)
+        if not doubt and at in header.sheet.hidden_columns and not column.is_extra:
+            doubt = Doubt("is hidden, but is read. Delete it if it no longer holds.", False)
+        if doubt:
+            location = header.sheet.locate(header.rows[-1].number, at)
+            message = f'the column "{column.title}" {doubt.message}'
+            yield Problem(location, message, "error" if doubt.serious else "warning")
+
+
+def _doubt_about_unit(
+    column: Column, cells: list[Cell], header: Header, table: Table
+) -> Doubt | None:
+    quantity = table.section.quantity(column.path)
+    try:
+        factor = scale(column.unit, quantity)
+    except UnitError as error:
+        return Doubt(f"has a unit that does not suit {column.key}. {error}", True)
+    if column.stated or quantity not in _USUAL_UNITS:
+        return None
+    plain = f'--map "{column.title}={column.key}{_USUAL_UNITS[quantity]}"'
+    if column.unit == NO_UNIT and "unit" not in header.keys:
+        if remark := next((text for text in table.remarks if _gives_unit(text, quantity)), ""):
+            message = (
+                f'has no unit, but the table says "{" ".join(remark.split())[:80]}". Put the '
+                f"column's unit in its title, or give {plain}."
+            )
+            return Doubt(message, True)
+    elif factor < 1 and quantity != "time" and column.key != "objective":
+        sizes = [size for size in (bare_number(c.number or c.text) for c in cells) if size]
+        # One tiny rate in a parts list may be a solder joint's. An event's hardly is.
+        pick = min if table.section.name == "events" and quantity == "rate" else max
+        unscaled = 1 if column.key == "share" else _SMALLEST_SCALED
+        if sizes and pick(sizes) <= unscaled:
+            message = (
+                f"has a multiplier, which makes its {pick(sizes):g} as little as "
+                f"{pick(sizes) * float(factor):g}. If the cells need none, take it out of the "
+                f'title. If they do, confirm it with --map "{column.title}={column.key}".'
+            )
+            return Doubt(message, True)
+    return None
+
+
+def _gives_unit(remark: str, quantity: str) -> bool:
+    if quantity == "time":
+        return bool(pattern("other_time_unit").search(remark))
+    other = pattern("other_rate_unit").search(remark) and quantity == "rate"
+    return bool(other or pattern("multiplier").search(remark))

@@ -1,0 +1,132 @@
+"""Columns whose titles we do not know. Leaving one unread must not lower a figure in silence."""
+
+from collections.abc import Sequence
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from fha.model.severity import Severity
+from fta.foundation.records import keys_of
+from importers.tables.formats.grid import Cell
+from importers.tables.recognition.classes import named_severity
+from importers.tables.recognition.header import Column, Header
+from importers.tables.sections import EXTRA, Section, pattern, squeezed
+from importers.tables.titles import LONGEST_TITLE
+from importers.vocabulary.quantities import looks_numeric
+from importers.vocabulary.units import NO_UNIT, split_unit, unit_alone
+
+_WITH_FIGURES = ("events", "fmea", "parts", "parameters", "fmes")
+_LAWS = {"rate", "mtbf", "fit", "probability", "mode_rate", "type"}
+# Without one of these, a figure is lower and nothing else looks wrong.
+_NEVER_MISSED = ("check_interval", "inputs", "members", "events", "links")
+
+
+class Doubt(NamedTuple):
+    """``message`` goes on from the column's title. A ``serious`` doubt stops the work."""
+
+    message: str
+    serious: bool
+
+
+def doubt_about(column: Column, cells: Sequence[Cell], header: Header) -> Doubt | None:
+    section, title = header.section, column.title
+    keep = f'--map "{title}=extra", or the title "Extra: {title}"'
+    rival = column.rival_of
+    if winner := next((c.title for c in header.columns.values() if c.path[0] == rival), ""):
+        decisive = rival in ("severity", "top", "logic") or section.quantity((rival,))
+        if decisive or (column.tied and rival == "name"):
+            both = f'and the column "{winner}" could both be the {rival}.'
+            return Doubt(f"{both} Mark the one that is not with {keep}.", True)
+    if section.name == "conditions" and (doubt := _doubt_in_an_fha(title, cells, header, keep)):
+        return doubt
+    key, serious = _likely_key(column, cells, header)
+    if key:
+        message = (
+            "is not known, but may bear on the results. Say what it is, as in "
+            f'--map "{title}={key}", or mark it as a remark with {keep}.'
+        )
+        return Doubt(message, serious)
+    counts = [c.text.rstrip(".") for c in cells] == [str(n + 1) for n in range(len(cells))]
+    names = counts or pattern("a_reference").fullmatch(title)
+    if section.name in _WITH_FIGURES and all(map(_is_number, cells)) and not names:
+        remedy = f'If they count, give --map "{title}=KEY". If not, mark it with {keep}.'
+        return Doubt(f"holds numbers that are not used. {remedy}", False)
+    if EXTRA not in keys_of(section.kind):
+        return Doubt("is not known, and is left out.", False)
+    return None
+
+
+def _doubt_in_an_fha(title: str, cells: Sequence[Cell], header: Header, keep: str) -> Doubt | None:
+    keys = header.keys
+    if "severity" not in keys and 2 * sum(bool(named_severity(c.text)) for c in cells) > len(cells):
+        remedy = f'Title it Classification, or give --map "{title}=severity".'
+        return Doubt(f"seems to hold the classes. {remedy} If it does not, give {keep}.", True)
+    if "severity" in keys and all(map(_is_a_class, cells)):
+        used = header.columns[keys["severity"]].title
+        return Doubt(f'holds classes too. The one that is used is "{used}".', False)
+    limits = any(pattern("small_number").search(cell.number or cell.text) for cell in cells)
+    if "objective" not in keys and limits and pattern("objective_like").search(title):
+        message = (
+            "is not used, so each condition is judged against the objective of its class. To use "
+            f'these limits per hour, give --map "{title}=objective". If not, mark it with {keep}.'
+        )
+        return Doubt(message, False)
+    return None
+
+
+def _is_a_class(cell: Cell) -> bool:
+    return named_severity(cell.text) not in (None, Severity.NONE)
+
+
+def _is_a_unit(cell: Cell) -> bool:
+    return len(cell.text) > 1 and bool((unit_alone(cell.text) or NO_UNIT).measure)
+
+
+def _is_number(cell: Cell) -> bool:
+    """Also ``500 h``, but not ``3 pumps share a supply``."""
+    short = looks_numeric(cell.text) and not cell.is_date and len(cell.text.split()) < 4
+    return bool(cell.number) or short
+
+
+def _likely_key(column: Column, cells: Sequence[Cell], header: Header) -> tuple[str, bool]:
+    """The key that the column may be meant as, and whether ignoring it could lower a figure."""
+    section, keys = header.section, header.keys
+    numbers = any(map(_is_number, cells))
+    if numbers and section.name == "parts" and pattern("factor_like").search(column.title):
+        return "k_other", True
+    key = "" if column.rival_of in keys else _misspelt_key(column.title, section)
+    if key in _NEVER_MISSED and (key not in keys or key == "inputs"):
+        return key, True
+    if key and not section.quantity((key,)):
+        if key not in keys and key not in ("unit", *section.doubtful):
+            return key, key == "monitor" and "coverage" in keys
+        key = ""
+    if section.name in _WITH_FIGURES and not numbers and all(map(_is_a_unit, cells)):
+        return "unit", True
+    if section.name in _WITH_FIGURES and not (key and numbers):
+        key = _key_by_wording(column.title, section)
+    if key == "check_interval" and any(pattern("an_interval").search(c.text) for c in cells):
+        return key, numbers or key not in keys
+    if not numbers:
+        return "", False
+    # Beside a rate that was read, another is most often worked out from it.
+    derived = key in _LAWS and bool(keys.keys() & _LAWS)
+    return key, not derived
+
+
+def _misspelt_key(title: str, section: Section) -> str:
+    words = {word: found[0][1][0] for word, found in section.titles.items()}
+    words |= {word: path[0] for word, _, path in section.openings}
+    rest = squeezed(split_unit(title[:LONGEST_TITLE])[0]).rstrip("0123456789")
+    near = get_close_matches(rest, words, n=1, cutoff=0.8)
+    return words[near[0]] if near and words[near[0]] != EXTRA else ""
+
+
+def _key_by_wording(title: str, section: Section) -> str:
+    unit = split_unit(title[:LONGEST_TITLE])[1]
+    if unit == NO_UNIT and not pattern("risky").search(title):
+        return ""
+    if unit.measure == "rate" or pattern("rate_like").search(title):
+        return "rate"
+    if section.name == "events" and (pattern("interval_like").search(title) or unit.measure):
+        return "check_interval"
+    return "KEY"

@@ -1,0 +1,1 @@
+"""Gate words, votes, units and markup, once for tables and drawings."""

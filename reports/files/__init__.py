@@ -1,0 +1,1 @@
+"""Writing files safely, naming them, and recording where they came from."""

@@ -1,0 +1,70 @@
+"""What every output says of its origin: the tool, the basis, the inputs and the time."""
+
+import os
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path, PurePath
+
+from fha.model.project import Project
+from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.text import Text
+
+_FILES_IN_A_LINE = 2
+_SHORT_HASH = 12
+_SHORT_NAME = 32
+
+
+@cache
+def tool() -> str:
+    from importlib.metadata import version
+
+    return f"ssakit {version('ssakit')}"
+
+
+def created() -> datetime:
+    """Now, or the time that SOURCE_DATE_EPOCH gives for a reproducible run."""
+    seconds = os.environ.get("SOURCE_DATE_EPOCH", "").strip()
+    if not seconds:
+        return datetime.now(UTC).replace(microsecond=0)
+    try:
+        return datetime.fromtimestamp(int(seconds), UTC)
+    except (ValueError, OverflowError, OSError):
+        message = f"SOURCE_DATE_EPOCH is {seconds}. Give the seconds since 1970, or unset it."
+        raise InputError(Problem(NOWHERE, message)) from None
+
+
+def input_paths(project: Project) -> set[Path]:
+    """The files that no output may replace, resolved."""
+    return {Path(file.path).resolve() for file in project.inputs}
+
+
+def stamp(project: Project) -> Text:
+    """One line for the foot of a page. ``full_stamp`` has what it leaves out."""
+    files: list[Text | str] = [
+        f"{_shortened(PurePath(file.path).name)} {file.sha256[:_SHORT_HASH]}"
+        for file in project.inputs[:_FILES_IN_A_LINE]
+    ]
+    if more := len(project.inputs) - len(files):
+        files.append(Text("and {count} more", count=more))
+    if not files:
+        return _origin(project)
+    return Text("{origin} · SHA-256: {files}", origin=_origin(project), files=tuple(files))
+
+
+def full_stamp(project: Project) -> tuple[Text, ...]:
+    """The tool and the basis, then a line for each input with its whole hash."""
+    hashes = (
+        Text("{file} · SHA-256: {hash}", file=PurePath(file.path).name, hash=file.sha256)
+        for file in project.inputs
+    )
+    return (_origin(project), *hashes)
+
+
+def _origin(project: Project) -> Text:
+    basis = _shortened(project.resolved_basis().name)
+    return Text("{tool} · basis {basis}", tool=tool(), basis=basis)
+
+
+def _shortened(name: str) -> str:
+    half = _SHORT_NAME // 2
+    return name if len(name) <= _SHORT_NAME else f"{name[: half - 1]}…{name[-half:]}"

@@ -1,0 +1,1 @@
+"""How output looks: colours, lettering, column widths and the SVG canvas."""
