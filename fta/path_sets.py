@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import assert_never
 
 from fta.foundation.records import FrozenMap
 from fta.foundation.text import Text
@@ -54,13 +55,21 @@ def _dual(element: Gate | Event) -> Gate | Event:
 
 
 def _dual_operation(part: Formula) -> Formula:
-    if not isinstance(part, Operation) or part.operator is Operator.NOT:
+    if not isinstance(part, Operation):
         return part
-    if part.operator is Operator.XOR:
-        return negation(part)
-    if part.operator is Operator.ATLEAST:
-        return replace(part, votes=len(part.inputs) - part.votes + 1)
-    return Operation(Operator.AND if part.operator is Operator.OR else Operator.OR, part.inputs)
+    match part.operator:
+        case Operator.NOT:
+            return part
+        case Operator.XOR:
+            return negation(part)
+        case Operator.ATLEAST:
+            return replace(part, votes=len(part.inputs) - part.votes + 1)
+        case Operator.OR:
+            return Operation(Operator.AND, part.inputs)
+        case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+            return Operation(Operator.OR, part.inputs)
+        case _:
+            assert_never(part.operator)
 
 
 def _assumptions(tree: FaultTree, below: list[Gate | Event]) -> Iterator[Text]:

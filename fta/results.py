@@ -13,7 +13,7 @@ from fta.foundation.text import Text
 class Limits(Record):
     """What the diagrams of one top may take. Past that, the top gets bounds and a cut-off."""
 
-    NOUN = "limits"
+    NOUN = Text("limits")
 
     seconds: Annotated[float, POSITIVE] = 240.0
     megabytes: Annotated[float, POSITIVE] = 3000.0
@@ -26,7 +26,7 @@ USUAL_LIMITS = Limits()
 class Options(Record):
     """How much to compute. A cut-off or an order limit never affects the exact figures."""
 
-    NOUN = "analysis"
+    NOUN = Text("analysis")
 
     cut_sets: bool = True
     listed: Annotated[int, NON_NEGATIVE] = 10
@@ -42,9 +42,9 @@ class Options(Record):
 class Sampling(Record):
     """How to sample the uncertain data. The same seed gives the same results."""
 
-    NOUN = "sampling"
+    NOUN = Text("sampling")
 
-    samples: Annotated[int, Range(2, 10_000_000, "from 2 to 10,000,000")]
+    samples: Annotated[int, Range(2, 10_000_000, Text("from 2 to 10,000,000"))]
     seed: Annotated[int, NON_NEGATIVE] = 0
 
 

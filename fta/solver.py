@@ -18,7 +18,7 @@ from fta.engine.tops.forest import Forest
 from fta.engine.tops.importance import importance
 from fta.engine.tops.structure import Structure
 from fta.foundation import progress
-from fta.foundation.problems import InputError, LimitError, Problem
+from fta.foundation.problems import InputError, LimitError, Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
@@ -116,7 +116,9 @@ class Solver:
             keys = [tuple([e for e in laws.items() if e[0] in own.laws]) for laws in variants]
             found = {}
             for done, key in enumerate(distinct := dict.fromkeys(keys)):
-                progress.report(f"variant {done + 1:,} of {len(distinct):,}")
+                progress.report(
+                    Text("variant {done:,} of {count:,}", done=done + 1, count=len(distinct))
+                )
                 found[key] = own.figures_with(dict(key), onset=False).per_flight_hour.average
             return [found[key] for key in keys]
 
@@ -227,21 +229,27 @@ class Solver:
             with progress.working_on(top):
                 yield self._evaluations[top]
         except TooProbableError as error:
-            message = (
-                f"events {', '.join(error.args)} exclude each other, but their probabilities add "
-                "up to more than 1. Check their data."
+            message = Message(
+                "out-of-range",
+                "events {args} exclude each other, but their probabilities add up to more than 1. "
+                "Check their data.",
+                args=", ".join(error.args),
             )
             raise InputError(Problem(self.tree[error.args[0]].location, message)) from None
         except MemoryError:
-            message = (
-                f"the computer ran out of memory on {top}. Give a lower --memory-limit, so that "
-                "the analysis turns to bounds in time."
+            message = Message(
+                "over-limit",
+                "the computer ran out of memory on {top}. Give a lower --memory-limit, so that the "
+                "analysis turns to bounds in time.",
+                top=top,
             )
             raise LimitError(Problem(self.tree[top].location, message)) from None
         except OverLimitError:
-            message = (
-                f"too many cut sets of {top} reach the cut-off to pick them out within the limits. "
-                "Raise the cut-off, or leave it out."
+            message = Message(
+                "over-limit",
+                "too many cut sets of {top} reach the cut-off to pick them out within the limits. "
+                "Raise the cut-off, or leave it out.",
+                top=top,
             )
             raise LimitError(Problem(self.tree[top].location, message)) from None
 

@@ -1,14 +1,14 @@
 """A top event as a Boolean equation."""
 
 import math
-from collections.abc import Callable
 from functools import reduce
 from itertools import combinations
+from typing import assert_never
 
 import sympy
 from sympy.logic.boolalg import Boolean, BooleanFunction
 
-from fta.foundation.problems import NOWHERE, InputError, LimitError, Problem
+from fta.foundation.problems import NOWHERE, InputError, LimitError, Message, Problem
 from fta.model.formula import Formula, Operation, Operator, Reference
 from fta.model.tree import FaultTree
 from fta.solver import Solver
@@ -25,15 +25,21 @@ def to_sympy(tree: FaultTree, top: str) -> Boolean:
             return expressions[formula.name]
         assert isinstance(formula, Operation)
         inputs = [convert(item) for item in formula.inputs]
-        if formula.operator is Operator.ATLEAST:
-            _within_limit(tree, top, math.comb(len(inputs), formula.votes))
-            return sympy.Or(*(sympy.And(*some) for some in combinations(inputs, formula.votes)))
-        joins: dict[Operator, Callable[..., Boolean]] = {
-            Operator.OR: sympy.Or,
-            Operator.XOR: sympy.Xor,
-            Operator.NOT: sympy.Not,
-        }
-        return joins.get(formula.operator, sympy.And)(*inputs)
+        match formula.operator:
+            case Operator.ATLEAST:
+                _within_limit(tree, top, math.comb(len(inputs), formula.votes))
+                ways = combinations(inputs, formula.votes)
+                return sympy.Or(*(sympy.And(*some) for some in ways))
+            case Operator.OR:
+                return sympy.Or(*inputs)
+            case Operator.XOR:
+                return sympy.Xor(*inputs)
+            case Operator.NOT:
+                return sympy.Not(*inputs)
+            case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+                return sympy.And(*inputs)
+            case _:
+                assert_never(formula.operator)
 
     for name in tree.under(top):
         if name in tree.gates:
@@ -61,9 +67,12 @@ def sum_of_products(solver: Solver, top: str) -> Boolean:
 def _minimised(tree: FaultTree, top: str, expression: Boolean) -> Boolean:
     most_events = 12  # The truth table that SymPy minimises doubles with each event.
     if len(expression.free_symbols) > most_events:
-        message = (
-            f"{top} uses NOT or XOR over more than {most_events} events, too many to minimise "
-            "exactly. Use its cut sets, which list only the events that occur."
+        message = Message(
+            "over-limit",
+            "{top} uses NOT or XOR over more than {most} events, too many to minimise exactly. Use "
+            "its cut sets, which list only the events that occur.",
+            top=top,
+            most=most_events,
         )
         raise InputError(Problem(tree[top].location, message))
     return sympy.simplify_logic(expression, form="dnf", force=True)
@@ -71,9 +80,12 @@ def _minimised(tree: FaultTree, top: str, expression: Boolean) -> Boolean:
 
 def _within_limit(tree: FaultTree, top: str, products: int) -> None:
     if products > MAX_PRODUCTS:
-        message = (
-            f"the equation of {top} would have more than {MAX_PRODUCTS:,} products. "
-            "Ask for a gate lower down, or list the most probable cut sets."
+        message = Message(
+            "over-limit",
+            "the equation of {top} would have more than {most:,} products. Ask for a gate lower "
+            "down, or list the most probable cut sets.",
+            top=top,
+            most=MAX_PRODUCTS,
         )
         raise LimitError(Problem(tree[top].location, message))
 
@@ -84,7 +96,11 @@ def from_sympy(expression: object) -> Formula:
         return Reference(expression.name)
     operators = {sympy.And: Operator.AND, sympy.Or: Operator.OR, sympy.Not: Operator.NOT}
     if not isinstance(expression, BooleanFunction):
-        message = f"{expression} is not logic over symbols. For a constant, use a house event."
+        message = Message(
+            "bad-logic",
+            "{expression} is not logic over symbols. For a constant, use a house event.",
+            expression=expression,
+        )
         raise InputError(Problem(NOWHERE, message))
     if expression.func not in (*operators, sympy.Xor):
         return from_sympy(expression.to_nnf())

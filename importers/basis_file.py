@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fha.model.basis import Basis, basis_of
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Problem, raise_errors
+from fta.foundation.problems import InputError, Message, Problem, raise_errors
 from importers.project_yaml.syntax import parse_yaml
 from importers.reading import Reading, Settings
 
@@ -27,6 +27,9 @@ def _read(path: Path, encoding: str | None) -> tuple[Basis, list[Problem]]:
     documents = parse_yaml(source.text, source.at(), reading.problems)
     raise_errors(reading.problems)
     if len(documents) != 1:
-        message = "the file must hold one basis. Give it a name and classes with their objectives."
+        message = Message(
+            "syntax",
+            "the file must hold one basis. Give it a name and classes with their objectives.",
+        )
         raise InputError(Problem(source.at(), message))
     return basis_of(documents[0]), reading.problems

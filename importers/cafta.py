@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from fha.model.project import Project
 from fha.serialization.numbers import NumberError, is_count, parse_number
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
 from fta.foundation.records import FrozenMap
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.events import Event
 from fta.model.formula import Formula, Operation, Operator, Reference, negation
@@ -64,18 +65,23 @@ class _File:
                 margin = _indent(line)
                 gates.append((at, words))
         if not section:
-            message = "the file has no ENDTREE line, so it may be cut short. Export it again."
+            message = Message(
+                "bad-file", "the file has no ENDTREE line, so it may be cut short. Export it again."
+            )
             raise InputError(Problem(source.at(), message))
         for at, words in gates:
             self._gate(words, at)
         if self._without_value:
-            message = (
-                f"a value of {_NO_VALUE} is read as no data, so a top that needs one of these has "
-                f"no probability until it is given: {some_of(e.name for e in self._without_value)}."
+            message = Message(
+                "assumed",
+                "a value of {no_value} is read as no data, so a top that needs one of these has no "
+                "probability until it is given: {listed}.",
+                no_value=_NO_VALUE,
+                listed=some_of(e.name for e in self._without_value),
             )
             reading.problems.append(Problem(self._without_value[0].location, message, "warning"))
 
-    def _fault(self, at: Location, message: str, name: str = "") -> None:
+    def _fault(self, at: Location, message: Message, name: str = "") -> None:
         self._reading.problems.append(Problem(at, message))
         self._reading.unreadable.add(name)
 
@@ -87,9 +93,12 @@ class _File:
         elif is_count(sign):
             logic = Operation(Operator.ATLEAST, inputs, int(sign))
         else:
-            message = (
-                f"gate {name} has the type '{sign}'. Write * for AND, + for OR or a number for a "
-                "vote. A line that continues a gate must be indented."
+            message = Message(
+                "unknown-value",
+                "gate {name} has the type '{sign}'. Write * for AND, + for OR or a number for a "
+                "vote. A line that continues a gate must be indented.",
+                name=name,
+                sign=sign,
             )
             return self._fault(at, message, name)
         return self.elements.add(Gate(name=name, logic=logic, location=at))
@@ -103,23 +112,40 @@ class _File:
         elif command == "IMPORT":
             self._event(words, at)
         elif command == "LIMIT" and len(words) == 1 and _is_number(words[0]):
-            message = f"LIMIT is not applied. To drop those cut sets, give --cut-off {words[0]}."
+            message = Message(
+                "left-out",
+                "LIMIT is not applied. To drop those cut sets, give --cut-off {words}.",
+                words=words[0],
+            )
             self._reading.problems.append(Problem(at, message, "note"))
         else:
-            message = f"'{' '.join(words)}' is not understood after {command}. Mend or remove it."
+            message = Message(
+                "syntax",
+                "'{words}' is not understood after {command}. Mend or remove it.",
+                words=" ".join(words),
+                command=command,
+            )
             self._fault(at, message)
 
     def _event(self, words: list[str], at: Location) -> None:
         name = "".join(words[1:2])
         if not name or words[2:] not in ([], ["I"], ["i"]):
-            message = (
-                f"'{' '.join(words)}' is not understood. Write: value NAME, and I for an initiator."
+            message = Message(
+                "syntax",
+                "'{words}' is not understood. Write: value NAME, and I for an initiator.",
+                words=" ".join(words),
             )
             return self._fault(at, message, name)
         try:
             value = parse_number(words[0])
         except NumberError as error:
-            return self._fault(at, f"event {name} has the value '{words[0]}', {error}", name)
+            return self._fault(
+                at,
+                error.message.after(
+                    Text("event {name} has the value '{words}'", name=name, words=words[0])
+                ),
+                name,
+            )
         event = Event(name=name, location=at)
         if value == _NO_VALUE:
             self._without_value.append(event)

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -23,19 +23,29 @@ def decode(data: bytes, file: str, encoding: str | None, problems: list[Problem]
     chosen = marked or _unmarked_unicode(data) or encoding
     if chosen is None:
         chosen = _code_page(data)
-        message = (
-            f"the file is not UTF-8, and was read as {chosen}. If its letters look wrong, save it "
-            "as UTF-8 or give --encoding."
+        message = Message(
+            "assumed",
+            "the file is not UTF-8, and was read as {chosen}. If its letters look wrong, save it "
+            "as UTF-8 or give --encoding.",
+            chosen=chosen,
         )
         problems.append(Problem(Location(file), message, "warning"))
     try:
         text = data.decode(chosen)
     except LookupError:
-        message = f"the encoding {chosen} is unknown. Use a name such as cp1251 or utf-16."
+        message = Message(
+            "bad-argument",
+            "the encoding {chosen} is unknown. Use a name such as cp1251 or utf-16.",
+            chosen=chosen,
+        )
         raise InputError(Problem(Location(file), message)) from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        message = f"the file is not {chosen} text. Save it as UTF-8, or give --encoding."
+        message = Message(
+            "bad-file",
+            "the file is not {chosen} text. Save it as UTF-8, or give --encoding.",
+            chosen=chosen,
+        )
         raise InputError(Problem(Location(file, line), message)) from None
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 

@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from fha.model.project import Project
-from fta.foundation.problems import Location, Problem
+from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import FrozenMap
 from fta.model.common_cause import CommonCauseGroup
 from fta.model.events import Event
@@ -36,9 +36,11 @@ class Elements:
     def _add(self, known: dict[str, E], element: E) -> None:
         first = known.setdefault(element.name, element)
         if first is not element and first != element:
-            message = (
-                f"{element.title} is also defined at {first.location}, differently. "
-                "Rename or remove one of them."
+            message = Message(
+                "duplicate-name",
+                "{title} is also defined at {location}, differently. Rename or remove one of them.",
+                title=element.title,
+                location=first.location,
             )
             self._problems.append(Problem(element.location, message))
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from fha.model.project import Project
 from fha.serialization.numbers import NumberError, parse_number
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, MessageError, Problem
 from fta.foundation.records import FrozenMap
+from fta.foundation.text import Text
 from fta.model.events import Event
 from fta.model.formula import Operation, Operator, Reference
 from fta.model.tree import Gate
@@ -19,19 +20,25 @@ _TOPLEVEL = re.compile(r"""^[ \t]*toplevel[ \t]+(?:"[^"\n]+"|[^\s;,"]+)[ \t]*;""
 _TOKEN = re.compile(r'//[^\n]*|/\*.*?(?:\*/|\Z)|"([^"\n]+)"|((?:[^\s;="/]|/(?![/*]))+|[;="])', re.S)
 _VOTE = re.compile(r"([0-9]{1,9})of([0-9]{1,9})|vot([0-9]{1,9})")
 _STATIC = {"and": Operator.AND, "or": Operator.OR, "not": Operator.NOT, "xor": Operator.XOR}
-_SPARE = "a spare gate", "For hot spares that no other gate shares, use an and gate"
-_DEPENDENCY = "a functional dependency", "Put its trigger in an or gate with each dependent event"
+_SPARE = Text("a spare gate"), Text("For hot spares that no other gate shares, use an and gate")
+_DEPENDENCY = (
+    Text("a functional dependency"),
+    Text("Put its trigger in an or gate with each dependent event"),
+)
 _DYNAMIC = {
-    "pand": ("a priority AND", "For an upper bound, use an and gate"),
-    "por": ("a priority OR", "For an upper bound, use its first input alone"),
+    "pand": (Text("a priority AND"), Text("For an upper bound, use an and gate")),
+    "por": (Text("a priority OR"), Text("For an upper bound, use its first input alone")),
     **dict.fromkeys(("wsp", "csp", "hsp", "spare"), _SPARE),
     "fdep": _DEPENDENCY,
     "pdep": (
-        "a probabilistic dependency",
-        "Add its trigger and its chance to each dependent event",
+        Text("a probabilistic dependency"),
+        Text("Add its trigger and its chance to each dependent event"),
     ),
-    "seq": ("a sequence enforcer", "For an upper bound, use an and gate"),
-    "mutex": ("a mutual exclusion", "Make the events exclusive modes of one item in a project"),
+    "seq": (Text("a sequence enforcer"), Text("For an upper bound, use an and gate")),
+    "mutex": (
+        Text("a mutual exclusion"),
+        Text("Make the events exclusive modes of one item in a project"),
+    ),
 }
 _LAWS = ("lambda", "prob")
 # Each of these changes the result, except at the value given here.
@@ -46,7 +53,7 @@ class _Word(NamedTuple):
 _EQUALS, _END, _QUOTE = _Word("="), _Word(";"), _Word('"')
 
 
-class _StatementError(Exception):
+class _StatementError(MessageError):
     """What is wrong with one statement."""
 
 
@@ -69,7 +76,7 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
                 else:
                     elements.add(_gate(words, at))
             except _StatementError as fault:
-                reading.problems.append(Problem(at, str(fault)))
+                reading.problems.append(Problem(at, fault.message))
                 reading.unreadable.update(word.text for word in words)
         yield replace(
             elements.project(source.at()),
@@ -81,6 +88,10 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
 def _statements(source: Source) -> Iterator[tuple[Location, list[_Word]]]:
     text, words = source.text, list[_Word]()
     line, counted = 1, 0
+
+    def here() -> Location:
+        return source.at(line, column=counted - text.rfind("\n", 0, counted))
+
     for match in _TOKEN.finditer(text):
         if match.lastindex is None:
             continue
@@ -88,15 +99,19 @@ def _statements(source: Source) -> Iterator[tuple[Location, list[_Word]]]:
         if not words or word == _QUOTE:
             line, counted = line + text.count("\n", counted, match.start()), match.start()
         if word == _QUOTE:
-            raise InputError(Problem(source.at(line), "a quotation mark is unpaired. Close it."))
+            raise InputError(
+                Problem(here(), Message("syntax", "a quotation mark is unpaired. Close it."))
+            )
         if word != _END:
             words.append(word)
         elif words:
-            yield source.at(line), words
+            yield here(), words
             words = []
     if words:
-        message = "the last statement has no semicolon, so the file may be cut short. End it."
-        raise InputError(Problem(source.at(line), message))
+        message = Message(
+            "syntax", "the last statement has no semicolon, so the file may be cut short. End it."
+        )
+        raise InputError(Problem(here(), message))
 
 
 def _kind(word: _Word) -> str:
@@ -107,7 +122,10 @@ def _kind(word: _Word) -> str:
 def _top(words: list[_Word]) -> str:
     if len(words) != 2:
         raise _StatementError(
-            'toplevel takes one name. Write it as toplevel "NAME"; with the semicolon.'
+            Message(
+                "syntax",
+                'toplevel takes one name. Write it as toplevel "NAME"; with the semicolon.',
+            )
         )
     return words[1].text
 
@@ -116,30 +134,58 @@ def _gate(words: list[_Word], at: Location) -> Gate:
     name, kind = words[0].text, _kind(words[1]) if words[1:] else ""
     if name == "param" and not words[0].quoted and len(words) == 2:
         raise _StatementError(
-            f"{words[1].text} is a parameter with no value. Put a number wherever it is used."
+            Message(
+                "missing-value",
+                "{text} is a parameter with no value. Put a number wherever it is used.",
+                text=words[1].text,
+            )
         )
     if kind in _DYNAMIC:
         noun, remedy = _DYNAMIC[kind]
         raise _StatementError(
-            f"gate {name} is {noun} ({kind}), which is dynamic, and ssakit computes only static "
-            f"trees. {remedy}; or use a tool for dynamic trees."
+            Message(
+                "unsupported",
+                "gate {name} is {noun} ({kind}), which is dynamic, and ssakit computes only static "
+                "trees. {remedy}; or use a tool for dynamic trees.",
+                name=name,
+                noun=noun,
+                kind=kind,
+                remedy=remedy,
+            )
         )
     vote = _VOTE.fullmatch(kind)
     if not vote and kind not in _STATIC:
-        found = f"has the type {words[1].text}" if words[1:] else "has no type"
+        found = (
+            Text("has the type {text}", text=words[1].text) if words[1:] else Text("has no type")
+        )
         raise _StatementError(
-            f"{name} {found}. Give it and, or, a vote such as 2of3, lambda= or prob=."
+            Message(
+                "unknown-value",
+                "{name} {found}. Give it and, or, a vote such as 2of3, lambda= or prob=.",
+                name=name,
+                found=found,
+            )
         )
     if any(word == _EQUALS or _kind(word) in _STATIC for word in words[2:]):
         raise _StatementError(
-            f"gate {name} runs on into the next statement. End it with a semicolon."
+            Message(
+                "syntax",
+                "gate {name} runs on into the next statement. End it with a semicolon.",
+                name=name,
+            )
         )
     inputs = tuple(Reference(word.text) for word in words[2:])
     if not vote:
         return Gate(name=name, logic=Operation(_STATIC[kind], inputs), location=at)
     if vote[2] and int(vote[2]) != len(inputs):
         raise _StatementError(
-            f"gate {name} is {kind}, but has {len(inputs)} inputs. Make them agree."
+            Message(
+                "bad-logic",
+                "gate {name} is {kind}, but has {count} inputs. Make them agree.",
+                name=name,
+                kind=kind,
+                count=len(inputs),
+            )
         )
     logic = Operation(Operator.ATLEAST, inputs, int(vote[1] or vote[3]))
     return Gate(name=name, logic=logic, location=at)
@@ -149,24 +195,46 @@ def _event(words: list[_Word], at: Location) -> Event:
     name = words[0].text
     if len(words) % 3 != 1 or set(words[2::3]) != {_EQUALS}:
         raise _StatementError(
-            f"event {name} is not a list of key=value. Check it, and its semicolon."
+            Message(
+                "syntax",
+                "event {name} is not a list of key=value. Check it, and its semicolon.",
+                name=name,
+            )
         )
     values: dict[str, float] = {}
     for key, value in zip((word.text.lower() for word in words[1::3]), words[3::3], strict=True):
         if key in values:
-            raise _StatementError(f"event {name} has {key} twice. Keep one.")
+            raise _StatementError(
+                Message(
+                    "duplicate-name", "event {name} has {key} twice. Keep one.", name=name, key=key
+                )
+            )
         try:
             values[key] = parse_number(value.text)
         except NumberError as error:
-            raise _StatementError(f"event {name} has {key}={value.text}, {error}") from None
+            raise _StatementError(
+                error.message.after(
+                    Text("event {name} has {key}={text}", name=name, key=key, text=value.text)
+                )
+            ) from None
         # Dormancy acts only under a spare gate, and those are refused.
         if key not in (*_LAWS, "dorm") and values[key] != _NEUTRAL.get(key):
             raise _StatementError(
-                f"event {name} has {key}={value.text}, which ssakit does not compute. Give only "
-                "a rate as lambda, or the probability at the mission time as prob."
+                Message(
+                    "unsupported",
+                    "event {name} has {key}={text}, which ssakit does not compute. Give only a "
+                    "rate as lambda, or the probability at the mission time as prob.",
+                    name=name,
+                    key=key,
+                    text=value.text,
+                )
             )
     if all(key in values for key in _LAWS):
         raise _StatementError(
-            f"event {name} has both lambda and prob, on which tools differ. Keep one."
+            Message(
+                "conflict",
+                "event {name} has both lambda and prob, on which tools differ. Keep one.",
+                name=name,
+            )
         )
     return Event(name=name, rate=values.get("lambda"), probability=values.get("prob"), location=at)

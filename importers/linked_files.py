@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path, PureWindowsPath
 
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
 from importers.reading import Reading
 
 _ADDRESS = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+://")
@@ -17,7 +17,11 @@ def linked_path(name: str, location: Location, folder: Path, reading: Reading) -
     or the folders of its author's disk. Such a file is looked for beside the one that names it.
     """
     if _ADDRESS.match(name.strip()):
-        message = f"{name} is an address, and none is fetched. Save it as a file beside the model."
+        message = Message(
+            "bad-file",
+            "{name} is an address, and none is fetched. Save it as a file beside the model.",
+            name=name,
+        )
         raise InputError(Problem(location, message))
     written = PureWindowsPath(name.strip())
     beside = Path(location.file).parent
@@ -30,9 +34,11 @@ def linked_path(name: str, location: Location, folder: Path, reading: Reading) -
         if "\0" in name or not path.resolve().is_relative_to(folder.resolve()):
             if given := _given(path, reading):
                 return given
-            message = (
-                f"{name} lies outside the model's folder, so it is not read. Move it there, or "
-                "give it as one more input file."
+            message = Message(
+                "bad-file",
+                "{name} lies outside the model's folder, so it is not read. Move it there, or give "
+                "it as one more input file.",
+                name=name,
             )
             raise InputError(Problem(location, message))
         if path.is_file():
@@ -42,7 +48,12 @@ def linked_path(name: str, location: Location, folder: Path, reading: Reading) -
             return twins[0]
     except (OSError, RuntimeError):  # A loop of links is a RuntimeError before Python 3.13.
         pass
-    message = f"the file '{name}' is not found. Put it at {path}, or correct the name."
+    message = Message(
+        "bad-file",
+        "the file '{name}' is not found. Put it at {path}, or correct the name.",
+        name=name,
+        path=path,
+    )
     raise InputError(Problem(location, message))
 
 

@@ -10,7 +10,7 @@ from fha.editing.merging import merge
 from fha.editing.validation import validated
 from fha.model.project import Project
 from fta.foundation.garbage_collection import collector_paused
-from fta.foundation.problems import NOWHERE, InputError, Problem, raise_errors
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem, has_errors, raise_errors
 from fta.foundation.records import POSITIVE, FrozenMap
 from fta.foundation.spelling import few_long_searches
 from fta.model.assumptions import length_notes
@@ -51,9 +51,20 @@ def load(paths: Sequence[Path], settings: Settings) -> Project:
     The warnings about tables come before them, since a skipped sheet may be the cause of all.
     """
     if not paths:
-        raise InputError(Problem(NOWHERE, "no file was given. Name at least one."))
+        raise InputError(
+            Problem(NOWHERE, Message("bad-argument", "no file was given. Name at least one."))
+        )
     if settings.hours is not None and settings.hours not in POSITIVE:
-        raise InputError(Problem(NOWHERE, f"the time is {settings.hours:g}, but must be above 0."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message(
+                    "bad-argument",
+                    "the time is {hours:g}, but must be above 0.",
+                    hours=settings.hours,
+                ),
+            )
+        )
     reading = Reading(settings, flight_hours=settings.hours or 1.0)
     try:
         return _project(paths, reading)
@@ -64,9 +75,8 @@ def load(paths: Sequence[Path], settings: Settings) -> Project:
 def _project(paths: Sequence[Path], reading: Reading) -> Project:
     settings = reading.settings
     parts: list[Project] = []
-    whole = True
     by_format = _sorted_by_format(paths, reading)
-    raise_errors(reading.problems)
+    reading.is_whole = not has_errors(reading.problems)
     for name, sources in by_format.items():
         if settings.hours is None and parts:
             stated = (replace(Project(), flight=p.flight, parameters=p.parameters) for p in parts)
@@ -75,15 +85,31 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
             parts += _format(name).read(sources, reading)
         except InputError as error:
             reading.problems += error.problems
-            whole = False
-    if not whole or not parts:
-        # With a file missing, every name that it defines would look undefined.
+            reading.is_whole = False
+    if not parts:
         raise_errors(reading.problems)
     project = merge(_without_stand_ins(parts) or [Project()], reading.problems)
     if settings.hours is not None:
-        project = _lasting(project, settings.hours)
+        try:
+            project = _lasting(project, settings.hours)
+        except InputError as error:
+            reading.problems += error.problems
     project = replace(project, inputs=tuple(reading.inputs), warnings=tuple(reading.problems))
-    return validated(project, frozenset(reading.unreadable))
+    try:
+        return validated(project, frozenset(reading.unreadable))
+    except InputError as error:
+        if reading.is_whole and not reading.unreadable:
+            raise
+        own = set(reading.problems)
+        kept = (p for p in error.problems if p in own or not _may_follow(p, reading))
+        raise InputError(*kept) from None
+
+
+def _may_follow(problem: Problem, reading: Reading) -> bool:
+    """Whether a fault may be no more than the result of what could not be read."""
+    if reading.is_whole:
+        return problem.code == "undefined-name" and problem.text.names_any(reading.unreadable)
+    return problem.code in ("undefined-name", "missing-value")
 
 
 def _sorted_by_format(paths: Sequence[Path], reading: Reading) -> dict[str, list[Source]]:
@@ -97,11 +123,14 @@ def _sorted_by_format(paths: Sequence[Path], reading: Reading) -> dict[str, list
             continue
         name = next((name for name in FORMATS if _format(name).recognises(source)), None)
         if not source.data.strip():
-            reading.problems.append(Problem(source.at(), "the file is empty. Check the path."))
+            reading.problems.append(
+                Problem(source.at(), Message("bad-file", "the file is empty. Check the path."))
+            )
         elif name is None:
-            message = (
-                "this is not a project or any other kind of file that ssakit reads. "
-                "Run `ssakit init` for a project to start from."
+            message = Message(
+                "bad-file",
+                "this is not a project or any other kind of file that ssakit reads. Run `ssakit "
+                "init` for a project to start from.",
             )
             reading.problems.append(Problem(source.at(), message))
         else:

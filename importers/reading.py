@@ -9,8 +9,9 @@ from pathlib import Path
 from fha.model.project import InputFile, Project
 from fha.serialization.binding import Binder
 from fha.serialization.nodes import Node
-from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
 from fta.foundation.records import EMPTY
+from fta.foundation.text import Text
 from importers.decoding import decode
 
 MAX_FILE_BYTES = 200 * 2**20
@@ -36,8 +37,10 @@ class Source:
         self.data = data
         self._reading = reading
 
-    def at(self, line: int | None = None, place: str = "") -> Location:
-        return Location(str(self.path), line, place)
+    def at(
+        self, line: int | None = None, place: Text | str = "", column: int | None = None
+    ) -> Location:
+        return Location(str(self.path), line, place, column)
 
     @cached_property
     def text(self) -> str:
@@ -62,6 +65,8 @@ class Reading:
     problems: list[Problem] = field(default_factory=list)
     unreadable: set[str] = field(default_factory=set)
     """Names whose definition has an error, so that their uses raise no second one."""
+    is_whole: bool = True
+    """False once a whole file or sheet is lost to an error, and with it names that nobody knows."""
     clues: list[Problem] = field(default_factory=list)
     """Warnings to show even if the load fails, because they may explain its errors."""
     inputs: list[InputFile] = field(default_factory=list)
@@ -73,14 +78,26 @@ class Reading:
         location = Location(str(path))
         try:
             if path.is_dir():
-                raise InputError(Problem(location, "this is a folder. Name the files in it."))
+                raise InputError(
+                    Problem(
+                        location, Message("bad-file", "this is a folder. Name the files in it.")
+                    )
+                )
             with path.open("rb") as file:
                 data = file.read(MAX_FILE_BYTES + 1)
         except OSError as error:
-            message = f"the file cannot be read: {error.strerror}. Check the path."
+            message = Message(
+                "bad-file",
+                "the file cannot be read: {strerror}. Check the path.",
+                strerror=error.strerror,
+            )
             raise InputError(Problem(location, message)) from None
         if len(data) > MAX_FILE_BYTES:
-            message = f"the file is over the limit of {MAX_FILE_BYTES >> 20} MB. Split it."
+            message = Message(
+                "over-limit",
+                "the file is over the limit of {most} MB. Split it.",
+                most=MAX_FILE_BYTES >> 20,
+            )
             raise LimitError(Problem(location, message))
         self.inputs.append(InputFile(str(path), hashlib.sha256(data).hexdigest()))
         return Source(path, data, self)

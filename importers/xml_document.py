@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NoReturn
 
-from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
+from fta.foundation.text import Text
 from importers.decoding import decode
 from importers.reading import Source
 
@@ -22,12 +23,15 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
 class Element:
     """``tag`` has no namespace prefix. ``text`` is all the text that stands directly inside."""
 
-    __slots__ = ("attributes", "children", "line", "tag", "text")
+    __slots__ = ("attributes", "children", "column", "line", "tag", "text")
 
-    def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:
+    def __init__(
+        self, tag: str, attributes: dict[str, str], line: int, column: int | None = None
+    ) -> None:
         self.tag = tag
         self.attributes = attributes
         self.line = line
+        self.column = column
         self.children: list[Element] = []
         self.text = ""
 
@@ -65,7 +69,11 @@ def parse(source: Source) -> Element:
             text = decode(source.data, str(source.path), encoding, [])
             text.encode()
         except UnicodeError:
-            message = f"the file is not {encoding} text, as it declares. Save it as UTF-8."
+            message = Message(
+                "bad-file",
+                "the file is not {encoding} text, as it declares. Save it as UTF-8.",
+                encoding=encoding,
+            )
             raise InputError(Problem(source.at(1), message)) from None
     else:
         text = source.text
@@ -85,16 +93,24 @@ def parse_text(text: str, location: Location) -> Element:
     first_entity = cache(lambda: _ENTITY.search(body))
 
     def here() -> Location:
-        return location._replace(line=location.line or parser.CurrentLineNumber + skipped)
+        if location.line:
+            return location
+        return location._replace(
+            line=parser.CurrentLineNumber + skipped, column=parser.CurrentColumnNumber + 1
+        )
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        if ":" in tag:
-            tag = tag.rpartition(":")[2]
-        element = Element(tag, attributes, location.line or parser.CurrentLineNumber + skipped)
+        line = location.line or parser.CurrentLineNumber + skipped
+        column = location.column if location.line else parser.CurrentColumnNumber + 1
+        element = Element(tag.rpartition(":")[2], attributes, line, column)
         path[-1].children.append(element)
         path.append(element)
         if len(path) > MAX_DEPTH + 1:
-            message = f"the XML is nested over the limit of {MAX_DEPTH} deep. Flatten it."
+            message = Message(
+                "over-limit",
+                "the XML is nested over the limit of {most} deep. Flatten it.",
+                most=MAX_DEPTH,
+            )
             raise LimitError(Problem(here(), message))
 
     def characters(data: str) -> None:
@@ -102,12 +118,21 @@ def parse_text(text: str, location: Location) -> Element:
             texts.setdefault(path[-1], []).append(data)
 
     def refuse_entity(name: str, *_: object) -> NoReturn:
-        message = f"the XML entity {name} is not expanded, for safety. Write its text in place."
+        message = Message(
+            "unsupported",
+            "the XML entity {name} is not expanded, for safety. Write its text in place.",
+            name=name,
+        )
         raise InputError(Problem(here(), message))
 
     def refuse_default(tag: str, name: str, _: str, default: str | None, __: object) -> None:
         if default is not None:
-            message = f"the DOCTYPE gives <{tag}> a default {name}. Write it in each element."
+            message = Message(
+                "unsupported",
+                "the DOCTYPE gives <{tag}> a default {name}. Write it in each element.",
+                tag=tag,
+                name=name,
+            )
             raise InputError(Problem(here(), message))
 
     def has_outside_definitions() -> int:
@@ -126,10 +151,18 @@ def parse_text(text: str, location: Location) -> Element:
     try:
         parser.Parse(body, True)
     except expat.ExpatError as error:
-        inside = f", inside the <{path[-1].tag}> of line {path[-1].line}" if path[1:] else ""
-        message = (
-            f"the XML is broken at column {error.offset + 1}{inside}: "
-            f"{expat.ErrorString(error.code)}. Mend it, or export the file again."
+        inside = (
+            Text(", inside the <{tag}> of line {line}", tag=path[-1].tag, line=path[-1].line)
+            if path[1:]
+            else ""
+        )
+        message = Message(
+            "syntax",
+            "the XML is broken at column {offset}{inside}: {code}. Mend it, or export the file "
+            "again.",
+            offset=error.offset + 1,
+            inside=inside,
+            code=expat.ErrorString(error.code),
         )
         raise InputError(Problem(here(), message)) from None
     for element, pieces in texts.items():

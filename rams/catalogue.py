@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+from fta.foundation.problems import Message
 from fta.foundation.spelling import caseless, did_you_mean
 from fta.foundation.text import Text
 from rams.methods.ranges import refusal
@@ -65,7 +66,7 @@ L = TypeVar("L", bound=Listed)
 class Catalogue(Generic[L]):
     """A later line takes the place of an earlier one of the same name."""
 
-    def __init__(self, noun: str, lines: Iterable[L]) -> None:
+    def __init__(self, noun: Text, lines: Iterable[L]) -> None:
         self._noun = noun
         self.lines = tuple({caseless(line.name): line for line in lines}.values())
 
@@ -90,12 +91,20 @@ class Catalogue(Generic[L]):
         ]
         alike.sort(key=lambda line: not line.name.startswith(wanted))
         if names := list(dict.fromkeys(line.name for line in alike))[:8]:
-            hint = f" Choose one of: {', '.join(names)}."
+            hint: Text | None = Text("Choose one of: {names}.", names=", ".join(names))
         else:
             hint = did_you_mean(wanted, self._index)
-        fault = "stands for several" if found else "is not in the catalogue"
+        fault = Text("stands for several") if found else Text("is not in the catalogue")
         raise refusal(
-            f"the {self._noun} {name} {fault}.{hint} `ssakit rams --catalogue` lists them all."
+            Message(
+                "unknown-value",
+                "the {noun} {name} {fault}.",
+                noun=self._noun,
+                name=name,
+                fault=fault,
+            )
+            + hint
+            + Text("`ssakit rams --catalogue` lists them all.")
         )
 
 
@@ -147,7 +156,7 @@ def part_catalogue(own: Iterable[PartType] = ()) -> Catalogue[ListedPart]:
         )
         for line in own
     )
-    return Catalogue("part type", [*_published_parts(), *added])
+    return Catalogue(Text("part type"), [*_published_parts(), *added])
 
 
 @cache
@@ -157,11 +166,18 @@ def subsystem_catalogue() -> Catalogue[Subsystem]:
         Subsystem(name=name, english=row["en"], russian=row["ru"], origin=origin, mtbf=row["mtbf"])
         for name, row in data["subsystems"].items()
     )
-    return Catalogue("subsystem", lines)
+    return Catalogue(Text("subsystem"), lines)
 
 
 def subsystem_target(subsystem: str, outcome: Outcome) -> float:
     """A first target for the mean hours between a subsystem's failures with this outcome."""
     if outcome not in OUTCOME_FACTORS:
-        raise refusal(f"outcome is {outcome}, but must be one of: {', '.join(OUTCOME_FACTORS)}.")
+        raise refusal(
+            Message(
+                "unknown-value",
+                "outcome is {outcome}, but must be one of: {outcome_factors}.",
+                outcome=outcome,
+                outcome_factors=", ".join(OUTCOME_FACTORS),
+            )
+        )
     return subsystem_catalogue()[subsystem].targets[outcome]

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from fta.foundation.problems import InputError, Problem, has_errors
+from fta.foundation.problems import InputError, Message, Problem, has_errors
 from fta.foundation.records import fault, keys_of
 from fta.foundation.spelling import in_latin
 from fta.foundation.text import Text
@@ -85,9 +85,12 @@ def _split_predictions(sections: RamsSections) -> Iterator[Problem]:
         twin = first.setdefault(in_latin(plain), prediction)
         if twin is not prediction:
             where = next(iter(prediction.parts.values()), prediction)
-            message = (
-                f"{prediction.title} looks like {twin.name} spelt another way, which would split "
-                "its parts. Spell the two alike, or give them clearly different names."
+            message = Message(
+                "lookalike-names",
+                "{title} looks like {name} spelt another way, which would split its parts. Spell "
+                "the two alike, or give them clearly different names.",
+                title=prediction.title,
+                name=twin.name,
             )
             yield Problem(where.location, message)
 
@@ -101,16 +104,28 @@ def _models_as_events(
         if name not in tree and (name in also_used or name in tree.used):
             yield Event(name=name, label=model.label, data_from=name, location=model.location)
         elif name in tree and getattr(tree[name], "data_from", None) != name:
-            message = f"has the name of the {tree[name].title} at {tree[name].location}."
-            problems.append(fault(model, "", f"{message} Rename one of them."))
+            message = Message(
+                "duplicate-name",
+                "has the name of the {title} at {location}.",
+                title=tree[name].title,
+                location=tree[name].location,
+            )
+            problems.append(fault(model, "", message + Text("Rename one of them.")))
 
 
 def _filled(event: Event, rates: Rates, flight: Flight) -> Event:
     source = named(rates.sections, event, "data_from", SUPPLIERS)
     if isinstance(source, Standby | Markov) and (keys := stated(event, "coverage", "uncertainty")):
         key = keys[0]
-        message = f"has {key}, which cannot apply to the whole {source.title}."
-        raise InputError(fault(event, key, f"{message} Remove it, or write the units as events."))
+        message = Message(
+            "conflict",
+            "has {key}, which cannot apply to the whole {title}.",
+            key=key,
+            title=source.title,
+        )
+        raise InputError(
+            fault(event, key, message + Text("Remove it, or write the units as events."))
+        )
     if isinstance(source, Standby):
         event = _from_group(event, source, rates, flight)
     elif isinstance(source, Markov):
@@ -173,8 +188,12 @@ def _from_model(event: Event, record: Markov, rates: Rates, flight: Flight) -> E
 
     if keys := stated(event, "check_interval", "exposure", "phases"):
         key = keys[0]
-        message = f"has {key}, but its Markov model runs all flight, with its own checks."
-        raise InputError(fault(event, key, f"{message} Remove {key}."))
+        message = Message(
+            "conflict",
+            "has {key}, but its Markov model runs all flight, with its own checks.",
+            key=key,
+        )
+        raise InputError(fault(event, key, message + Text("Remove {key}.", key=key)))
     model = model_of(record, rates, flight)
     with located(record, "checks"):
         law, hidden = flight_law(model, flight), hidden_failures(model, flight)

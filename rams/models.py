@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from fta.foundation.problems import InputError
+from fta.foundation.problems import InputError, Message
 from fta.foundation.records import fault
 from fta.model.flight import Flight
 from rams.methods.standby import standby_mttf, standby_reliability
@@ -96,9 +96,10 @@ def exact_group(record: Standby, rates: Rates) -> Group:
     """The group, for another calculation or an event to build on."""
     group = group_of(record, rates)
     if not group.exponential:
-        message = (
+        message = Message(
+            "unsupported",
             "has a Weibull unit, so it is only simulated, and a simulation cannot resolve the "
-            "small probabilities that others would take from it. Give its units constant rates."
+            "small probabilities that others would take from it. Give its units constant rates.",
         )
         raise InputError(fault(record, "units", message))
     return group
@@ -123,12 +124,19 @@ def model_of(record: Markov, rates: Rates, flight: Flight) -> "MarkovModel":
         model = MarkovModel(transitions, record.start, failed, checks)
     steps = model.fewest_steps()
     if steps is None:
-        message = f"has no way from {record.start} to a failed state. Check its transitions."
+        message = Message(
+            "bad-logic",
+            "has no way from {start} to a failed state. Check its transitions.",
+            start=record.start,
+        )
         raise InputError(fault(record, "states", message))
     if steps < record.fewest_failures:
-        message = (
-            f"has fewest_failures: {record.fewest_failures}, but its shortest way to a failed "
-            f"state has only {steps}. Give at most that."
+        message = Message(
+            "conflict",
+            "has fewest_failures: {fewest_failures}, but its shortest way to a failed state has "
+            "only {steps}. Give at most that.",
+            fewest_failures=record.fewest_failures,
+            steps=steps,
         )
         raise InputError(fault(record, "fewest_failures", message))
     return model

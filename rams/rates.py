@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from fta.foundation.problems import InputError, Problem, raise_errors
+from fta.foundation.problems import InputError, Message, Problem, raise_errors
 from fta.foundation.records import Record, fault, given
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
-from fta.foundation.wording import some_of
+from fta.foundation.wording import either, some_of
 from rams.catalogue import Catalogue, ListedPart, part_catalogue
 from rams.methods import storage as formulas
 from rams.methods.prediction import FieldRate, field_rate, part_rate, parts_count
@@ -141,9 +141,19 @@ class Rates:
             return self._lines[name]
         if name in self._open:
             cycle = " -> ".join([*self._open[self._open.index(name) :], name])
-            raise InputError(fault(prediction, "", f"contains itself: {cycle}. Remove a link."))
+            raise InputError(
+                fault(
+                    prediction,
+                    "",
+                    Message("cycle", "contains itself: {cycle}. Remove a link.", cycle=cycle),
+                )
+            )
         if len(self._open) >= DEEPEST_NESTING:
-            message = f"is nested more than {DEEPEST_NESTING} deep. Join some of the assemblies."
+            message = Message(
+                "over-limit",
+                "is nested more than {deepest_nesting} deep. Join some of the assemblies.",
+                deepest_nesting=DEEPEST_NESTING,
+            )
             raise InputError(fault(prediction, "", message))
         self._open.append(name)
         lines: list[Line] = []
@@ -165,12 +175,19 @@ class Rates:
         listed = None if own_rate and part.type not in self.catalogue else self.catalogue[part.type]
         source = named(self.sections, part, "data_from") if part.data_from else None
         if isinstance(source, Storage):
-            raise InputError(fault(part, "data_from", "names a storage. Name its prediction."))
+            raise InputError(
+                fault(
+                    part, "data_from", Message("conflict", "names a storage. Name its prediction.")
+                )
+            )
         inherits = not (part.in_service or source)
         values: dict[str, Any] = (given(prediction) if inherits else {}) | given(part)
         if values.get("k_load") == "typical":
             if listed is None:
-                message = "has a typical load, but no type of the catalogue. Give it a k_load."
+                message = Message(
+                    "missing-value",
+                    "has a typical load, but no type of the catalogue. Give it a k_load.",
+                )
                 raise InputError(fault(part, "type", message))
             values["k_load"] = listed.typical_load
         rate = listed.rate if listed and not own_rate else self.of(part)
@@ -202,7 +219,11 @@ class Rates:
                     )
                 )
             if len(found) > MOST_PARTS:
-                message = f"spells out to more than {MOST_PARTS:,} lines. Split it."
+                message = Message(
+                    "over-limit",
+                    "spells out to more than {most:,} lines. Split it.",
+                    most=MOST_PARTS,
+                )
                 raise InputError(fault(prediction, "", message))
         return [line for line in found if line.quantity]
 
@@ -224,19 +245,32 @@ class Rates:
     def _dormant(self, storage: Storage, period: Period) -> float:
         prediction = self.sections.predictions.get(storage.data_from or "")
         if prediction is None:
-            message = f"needs a rate, since {storage.name} has no prediction to work it out from."
+            message = Message(
+                "missing-value",
+                "needs a rate, since {name} has no prediction to work it out from.",
+                name=storage.name,
+            )
             raise InputError(fault(period, "", message))
         groups = {line.group for line in self.catalogue.lines} - {""}
         known = ["all", *sorted(groups), *(line.name for line in self.catalogue.lines)]
         if unknown := sorted(storage.temperature_laws.keys() - set(known)):
             name = unknown[0]
-            remedy = did_you_mean(name, known) or " Name a part type, a group, or all."
-            raise InputError(fault(storage, "temperature_laws", f"has a law for {name}.{remedy}"))
+            remedy = did_you_mean(name, known) or Text("Name a part type, a group, or all.")
+            raise InputError(
+                fault(
+                    storage,
+                    "temperature_laws",
+                    Message("undefined-name", "has a law for {name}.", name=name) + remedy,
+                )
+            )
         place = period.k_environment or formulas.PLACE_FACTORS[period.place or ""]
         rates = []
         for line in self.all_parts(prediction):
             if line.k_storage is None:
-                message = "is stored, but has no k_storage. Give one to it or to its prediction."
+                message = Message(
+                    "missing-value",
+                    "is stored, but has no k_storage. Give one to it or to its prediction.",
+                )
                 raise InputError(fault(line.part, "", message))
             heat, quality = _heat(storage, period, line), line.factors.get("k_quality", 1.0)
             rate = formulas.dormant_rate(line.base_rate, line.k_storage, heat, place, quality)
@@ -250,8 +284,18 @@ def _amount(part: Part, listed: ListedPart | None) -> float:
         wanted = _AMOUNT_KEYS.get(listed.per)
         found = stated(part, *_AMOUNT_KEYS.values())
         if found != ([wanted] if wanted else []):
-            remedy = f"Give it {wanted}." if wanted else f"Remove {found[0]}."
-            message = f"is of type {listed.name}, whose rate is per {listed.per}. {remedy}"
+            remedy = (
+                Text("Give it {wanted}.", wanted=wanted)
+                if wanted
+                else Text("Remove {found}.", found=found[0])
+            )
+            message = Message(
+                "conflict",
+                "is of type {name}, whose rate is per {per}. {remedy}",
+                name=listed.name,
+                per=listed.per,
+                remedy=remedy,
+            )
             raise InputError(fault(part, "type", message))
     return part.metres or part.cycles_per_hour or 1.0
 
@@ -263,10 +307,13 @@ def _heat(storage: Storage, period: Period, line: Line) -> float:
     laws = storage.temperature_laws
     law = next((laws[name] for name in [*names, "all"] if name in laws), None)
     if law is None:
-        message = (
-            f"is at {period.celsius:g} °C, and no temperature law covers part {line.part.name}. "
-            f"Add one under temperature_laws for {' or '.join([*filter(None, names), 'all'])}, "
-            "or give k_temperature in place of celsius."
+        message = Message(
+            "missing-value",
+            "is at {celsius:g} °C, and no temperature law covers part {name}. Add one under "
+            "temperature_laws for {listed}, or give k_temperature in place of celsius.",
+            celsius=period.celsius,
+            name=line.part.name,
+            listed=either([*filter(None, names), "all"]),
         )
         raise InputError(fault(period, "celsius", message))
     return formulas.temperature_factor(

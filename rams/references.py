@@ -1,12 +1,15 @@
 """How calculations name each other, and how a formula's refusal finds its place in a file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import reduce
 
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.records import Record, fault, given, parts
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import either
 from rams.records.base import Entry
 from rams.sections import RamsSections
 
@@ -26,14 +29,17 @@ def located(record: Record, key: str = "") -> Iterator[None]:
         yield
     except InputError as error:
         placed = (
-            replace(problem, location=record.at(key), message=f"{record.title}: {problem.message}")
+            replace(problem, location=record.at(key), text=problem.text.under(record.title))
             if problem.location == NOWHERE
             else problem
             for problem in error.problems
         )
         raise type(error)(*placed) from None
     except (OverflowError, ZeroDivisionError):
-        message = "has numbers too large or too small to compute with. Check their exponents."
+        message = Message(
+            "out-of-range",
+            "has numbers too large or too small to compute with. Check their exponents.",
+        )
         raise InputError(fault(record, key, message)) from None
 
 
@@ -55,14 +61,36 @@ def named(sections: RamsSections, user: Record, key: str, among: Sequence[str] =
     if len(found) == 1:
         return found[0]
     if found:
-        both = " and ".join(f"a {entry.NOUN} at {entry.location}" for entry in found)
-        raise InputError(fault(user, key, f"names {name}, which is both {both}. Rename one."))
+        both = _both(
+            Text("a {noun} at {location}", noun=entry.NOUN, location=entry.location)
+            for entry in found
+        )
+        raise InputError(
+            fault(
+                user,
+                key,
+                Message(
+                    "ambiguous",
+                    "names {name}, which is both {both}. Rename one.",
+                    name=name,
+                    both=both,
+                ),
+            )
+        )
     elsewhere = [section for section in MODELS if name in getattr(sections, section)]
+    remedy: Text | None
     if elsewhere:
-        remedy = f" It is under {elsewhere[0]}, which {key} cannot use here."
+        remedy = Text(
+            "It is under {elsewhere}, which {key} cannot use here.", elsewhere=elsewhere[0], key=key
+        )
     else:
         remedy = did_you_mean(name, (n for section in among for n in getattr(sections, section)))
-    message = f"names {name}, which is not under {' or '.join(among)}.{remedy or ' Add it.'}"
+    message = Message(
+        "undefined-name",
+        "names {name}, which is not under {among}.",
+        name=name,
+        among=either(among),
+    ) + (remedy or Text("Add it."))
     raise InputError(fault(user, key, message))
 
 
@@ -74,3 +102,9 @@ def references(record: Record) -> Iterator[tuple[Record, str]]:
         for part in parts(value):
             if isinstance(part, Record):
                 yield from references(part)
+
+
+def _both(texts: Iterable[Text]) -> Text:
+    return reduce(
+        lambda one, other: Text("{name} and {other_name}", name=one, other_name=other), texts
+    )

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from fta.foundation.figures import Figure
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.text import Text
 
 _DECIMAL_MARKS = {"en": ".", "ru": ","}
@@ -30,7 +30,12 @@ class Language:
 
     def __post_init__(self) -> None:
         if self.code not in LANGUAGES:
-            message = f"the language {self.code} is unknown. Use one of: {', '.join(LANGUAGES)}."
+            message = Message(
+                "bad-argument",
+                "the language {code} is unknown. Use one of: {languages}.",
+                code=self.code,
+                languages=", ".join(LANGUAGES),
+            )
             raise InputError(Problem(NOWHERE, message))
 
     @property

@@ -9,7 +9,7 @@ from pathlib import Path
 from fha.assessment import Assessment
 from fha.model.project import Project
 from fta.foundation import progress
-from fta.foundation.problems import NOWHERE, InputError, Location, Problem
+from fta.foundation.problems import NOWHERE, InputError, Location, Message, Problem
 from fta.foundation.records import given, keys_of
 from fta.foundation.text import Text
 from fta.results import Options
@@ -39,14 +39,21 @@ _FIXED_NAMES = ("ssa.xlsx", "ssa.pdf", "index.html", MANIFEST)
 def check_request(project: Project, folder: Path, paper: str) -> None:
     """Refuse a report that could not be written. This is quick, so can precede the analysis."""
     if paper not in PAPERS:
-        message = f"a report cannot be set on the paper {paper}. Use one of: {', '.join(PAPERS)}."
+        message = Message(
+            "bad-argument",
+            "a report cannot be set on the paper {paper}. Use one of: {papers}.",
+            paper=paper,
+            papers=", ".join(PAPERS),
+        )
         raise InputError(Problem(NOWHERE, message))
     created()
     paths = [folder / name for name in _FIXED_NAMES]
     inputs = input_paths(project)
     for path in paths:
         if path.resolve() in inputs:
-            message = "the report would replace this input. Choose another folder."
+            message = Message(
+                "cannot-write", "the report would replace this input. Choose another folder."
+            )
             raise InputError(Problem(Location(str(path)), message))
     EarlierReport(folder).refuse_to_replace_others(_FIXED_NAMES)
     refuse_open_files(paths)
@@ -54,28 +61,28 @@ def check_request(project: Project, folder: Path, paper: str) -> None:
 
 def package_files(assessment: Assessment, language: Language, paper: str) -> dict[str, bytes]:
     """Every file of the report, by its path within the folder."""
-    progress.report("drawing the trees")
+    progress.report(Text("drawing the trees"))
     pages = draw(assessment.analysis, language, paper)
     drawings = drawing_files(assessment.analysis, pages, language)
     # The framed sheets are files now, and in a large report take much memory.
     pages = tuple(replace(page, svg="") for page in pages)
-    progress.report("laying out the report")
+    progress.report(Text("laying out the report"))
     tables = _tables(assessment)
     contents = outline(assessment, tables, pages, language, text_width(paper))
     # Typst does not hold Python's lock, so it sets the document on a second core meanwhile.
     setter = ThreadPoolExecutor(max_workers=1)
     try:
         volumes = {name: setter.submit(job) for name, job in documents(contents, paper).items()}
-        progress.report("writing the workbook")
+        progress.report(Text("writing the workbook"))
         files = {"ssa.xlsx": workbook(tables, language, assessment.project, paper)}
-        progress.report("writing the web page")
+        progress.report(Text("writing the web page"))
         files["index.html"] = web_page(contents)
         for name, volume in volumes.items():
-            progress.report(f"setting {name}")
+            progress.report(Text("setting {name}", name=name))
             files[name] = volume.result()
     finally:
         setter.shutdown(cancel_futures=True)
-        progress.report("")
+        progress.report(None)
     return files | {f"trees/{name}": data for name, data in drawings.items()}
 
 
@@ -112,8 +119,11 @@ def write_package(
     project = assessment.project
     calculations = given(project).keys() & keys_of(RamsSections)
     if not (assessment.conditions or assessment.analysis.tops or calculations):
-        message = "there is nothing to report. Add conditions or gates, or give their file too."
-        raise InputError(Problem(Location(project.location.file), message))
+        message = Message(
+            "nothing-to-do",
+            "there is nothing to report. Add conditions or gates, or give their file too.",
+        )
+        raise InputError(Problem(project.whole_file, message))
     check_request(project, folder, paper)
     files = package_files(assessment, language, paper)
     earlier = EarlierReport(folder)
@@ -121,5 +131,7 @@ def write_package(
     stale, edited = earlier.stale(files)
     files[MANIFEST] = manifest(files)
     write_files({folder / name: data for name, data in files.items()}, stale)
-    message = "this file is no longer part of the report, but is kept because it was edited."
+    message = Message(
+        "left-out", "this file is no longer part of the report, but is kept because it was edited."
+    )
     return [Problem(Location(str(path)), message, "warning") for path in edited]

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from reports.files.output import temporary_folder
 from reports.files.provenance import created
 from reports.style.lettering import FONTS, covers
@@ -72,7 +72,10 @@ def typeset_apart(source: str, files: Mapping[str, str]) -> bytes:
     if done.returncode == 1:
         raise RuntimeError(done.stderr.decode(errors="replace"))
     if done.returncode:
-        message = "the typesetter was stopped, perhaps for lack of memory. Close other programs."
+        message = Message(
+            "over-limit",
+            "the typesetter was stopped, perhaps for lack of memory. Close other programs.",
+        )
         raise InputError(Problem(NOWHERE, message))
     return done.stdout
 

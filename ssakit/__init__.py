@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ssakit import rams
     from ssakit.api import analyze, check, load, report
     from ssakit.design import budget, diff, dispatch, solve, sweep, tornado, verify
-    from ssakit.drawings import draw
+    from ssakit.drawings import draw, to_graphviz
     from ssakit.interchange import sum_of_products, to_networkx, to_sympy
     from ssakit.logic import Logic, all_of, any_of, atleast, event, from_sympy, gate, inhibit, pand
     from ssakit.path_sets import paths
@@ -49,6 +49,7 @@ __all__ = [
     "solve",
     "sum_of_products",
     "sweep",
+    "to_graphviz",
     "to_networkx",
     "to_sympy",
     "tornado",
@@ -59,7 +60,7 @@ _HOMES = {
     "fta.foundation.problems": "InputError InputWarning",
     "ssakit.api": "analyze check load report",
     "ssakit.design": "budget diff dispatch solve sweep tornado verify",
-    "ssakit.drawings": "draw",
+    "ssakit.drawings": "draw to_graphviz",
     "ssakit.interchange": "sum_of_products to_networkx to_sympy",
     "ssakit.logic": "Logic all_of any_of atleast event from_sympy gate inhibit pand",
     "ssakit.path_sets": "paths",

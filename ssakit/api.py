@@ -10,7 +10,7 @@ from fha.analysis import tops as analysis
 from fha.analysis.tops import warnings_of
 from fha.analysis.unquantified import reported_tops
 from fha.model.project import Project as AnyProject
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Message, Problem
 from fta.foundation.records import FrozenMap
 from fta.results import Options, Sampling
 from importers import loading
@@ -88,8 +88,12 @@ def analyze(
     )
     result = analysis.analyze(project, options, tops, last_solver(project))
     if not result.tops:
-        message = "there is no tree to analyse. Add gates, or name an event as the top."
-        raise InputError(Problem(Location(project.location.file), message))
+        message = Message(
+            "nothing-to-do",
+            "there is no tree to analyse. Add gates, give the file that has them too, or name an "
+            "event as the top.",
+        )
+        raise InputError(Problem(project.whole_file, message))
     keep_solver(project, result.solver)
     if samples is not None:
         from fha.uncertainty.spreads import with_uncertainty
@@ -115,11 +119,12 @@ def check(
     """
     arguments.require_project(project)
     if not project.conditions:
-        message = (
+        message = Message(
+            "nothing-to-do",
             "there are no failure conditions to check. Add conditions, or use analyze for the "
-            "trees alone."
+            "trees alone.",
         )
-        raise InputError(Problem(Location(project.location.file), message))
+        raise InputError(Problem(project.whole_file, message))
     project = _under(project, basis)
     limits = arguments.limits(time_limit, memory_limit)
     result = checking.check(project, limits, last_solver(project))

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fha.model.project import Project
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.records import POSITIVE
+from fta.foundation.text import Text
 from fta.results import USUAL_LIMITS, Limits
 from ssakit.logic import Logic, flattened, name_of
 
@@ -28,7 +29,7 @@ TIME_LIMIT = USUAL_LIMITS.seconds
 MEMORY_LIMIT = USUAL_LIMITS.megabytes
 
 
-def wrong_type(keyword: str, wanted: str, value: object, remedy: str = "") -> TypeError:
+def wrong_type(keyword: str, wanted: Text | str, value: object, remedy: str = "") -> TypeError:
     shown = repr(value)
     if len(shown) > 60 or "\n" in shown:
         shown = f"a {type(value).__name__}"
@@ -68,7 +69,16 @@ def names(keyword: str, value: Names | None) -> tuple[str, ...]:
         return ()
     found = tuple(dict.fromkeys(name_of(item, keyword) for item in flattened([value])))
     if not found:
-        raise InputError(Problem(NOWHERE, f"{keyword} is empty. Give a name, or leave it out."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message(
+                    "bad-argument",
+                    "{keyword} is empty. Give a name, or leave it out.",
+                    keyword=keyword,
+                ),
+            )
+        )
     return found
 
 
@@ -80,7 +90,12 @@ def tops(project: Project, value: Names | None) -> tuple[str, ...] | None:
         named = name in project.gates or name in project.events or name in project.diagrams
         condition = project.conditions.get(name)
         if not named and condition and condition.top not in ("", name):
-            message = f"{name} is a condition. Name its top, {condition.top}."
+            message = Message(
+                "bad-argument",
+                "{name} is a condition. Name its top, {top}.",
+                name=name,
+                top=condition.top,
+            )
             raise InputError(Problem(NOWHERE, message))
     return found or None
 
@@ -94,9 +109,14 @@ def by_name(keyword: str, value: Any) -> dict[str, Any]:
 
 def limits(time_limit: float, memory_limit: float) -> Limits:
     seconds, megabytes = number("time_limit", time_limit), number("memory_limit", memory_limit)
-    for kind, limit in (("time", seconds), ("memory", megabytes)):
+    for kind, limit in ((Text("time"), seconds), (Text("memory"), megabytes)):
         if limit not in POSITIVE:
-            message = f"the {kind} limit is {limit:g}, but must be a finite number above 0."
+            message = Message(
+                "bad-argument",
+                "the {kind} limit is {limit:g}, but must be a finite number above 0.",
+                kind=kind,
+                limit=limit,
+            )
             raise InputError(Problem(NOWHERE, message))
     return Limits(seconds=seconds, megabytes=megabytes)
 
@@ -125,10 +145,18 @@ def _rows(frame: "DataFrame") -> Iterator[tuple[object, dict[object, object]]]:
     if "name" in frame.columns:
         frame = frame.set_index("name")
     elif frame.index.dtype.kind in "iu" and frame.index.name is None:
-        message = "the rows of the DataFrame have no names. Set them as its index, or in `name`."
+        message = Message(
+            "missing-value",
+            "the rows of the DataFrame have no names. Set them as its index, or in `name`.",
+        )
         raise InputError(Problem(NOWHERE, message))
     if frame.index.hasnans:
-        raise InputError(Problem(NOWHERE, "a row of the DataFrame has no name. Name or drop it."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message("missing-value", "a row of the DataFrame has no name. Name or drop it."),
+            )
+        )
     _without_repeats((column, None) for column in frame.columns)
     rows = zip(frame.itertuples(name=None), frame.notna().to_numpy(), strict=True)
     for (name, *cells), filled in rows:
@@ -142,6 +170,11 @@ def _without_repeats(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
     found = {}
     for key, value in pairs:
         if key in found:
-            raise InputError(Problem(NOWHERE, f"{key} is given twice. Keep one of them."))
+            raise InputError(
+                Problem(
+                    NOWHERE,
+                    Message("duplicate-name", "{key} is given twice. Keep one of them.", key=key),
+                )
+            )
         found[key] = value
     return found

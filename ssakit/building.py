@@ -5,7 +5,7 @@ from typing import Any
 
 from fha.editing.elements import with_elements as with_plain_elements
 from fha.model.project import Project
-from fta.foundation.problems import NOWHERE, InputError, Location, Problem
+from fta.foundation.problems import NOWHERE, InputError, Location, Message, Problem
 from fta.model.formula import Reference
 from ssakit.arguments import unpacked, wrong_type
 from ssakit.logic import Logic, flattened, name_of
@@ -31,7 +31,11 @@ def with_elements(
         definition = plain(keys, found)
         entries = data.setdefault(section, {})
         if not isinstance(entries, dict) or entries.setdefault(name, definition) != definition:
-            message = f"{name} is defined in two different ways. Use one definition for both."
+            message = Message(
+                "duplicate-name",
+                "{name} is defined in two different ways. Use one definition for both.",
+                name=name,
+            )
             raise InputError(Problem(NOWHERE, message))
         if name in getattr(project, section) and name not in meant:
             brought.append((section, name))
@@ -39,9 +43,12 @@ def with_elements(
     for section, name in brought:
         # An old variable would otherwise quietly undo a later change, such as a higher rate.
         if getattr(project, section)[name] != getattr(changed, section)[name]:
-            message = (
-                f"an expression brings another {name} than the project has. Write {name!r} in "
-                "quotes to keep the project's, or pass the new one to with_elements by itself."
+            message = Message(
+                "conflict",
+                "an expression brings another {name} than the project has. Write {other_name} in "
+                "quotes to keep the project's, or pass the new one to with_elements by itself.",
+                name=name,
+                other_name=repr(name),
             )
             raise InputError(Problem(origin, message))
     return changed
@@ -52,7 +59,14 @@ def _element(item: object) -> Logic:
         remedy = "Give sections by keyword: events={'A': {'rate': 1e-5}}."
         raise wrong_type("an element", "an event or a gate", item, remedy)
     if not item._section:
-        raise InputError(Problem(NOWHERE, f"{item} has no name. Give it one: gate('TOP', ...)."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message(
+                    "missing-value", "{item} has no name. Give it one: gate('TOP', ...).", item=item
+                ),
+            )
+        )
     return item
 
 

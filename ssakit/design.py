@@ -2,9 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
-from dataclasses import replace
-from functools import cached_property
-from types import ModuleType, SimpleNamespace
 from typing import Any
 
 from fha import assessment
@@ -17,8 +14,7 @@ from fha.design import tornado as _tornado
 from fha.design.budget import fitting
 from fha.design.verify import comparison
 from fha.model.project import Project as AnyProject
-from fta.foundation.problems import NOWHERE, InputError, Problem
-from fta.foundation.text import Text
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.results import Options
 from reports.design import budget as budget_view
 from reports.design import diff as diff_view
@@ -27,126 +23,12 @@ from reports.design import solve as solve_view
 from reports.design import sweep as sweep_view
 from reports.design import tornado as tornado_view
 from reports.design import verify as verify_view
-from reports.plot import Bars, Plot
-from reports.table import Table
 from ssakit import arguments
 from ssakit.arguments import MEMORY_LIMIT, TIME_LIMIT, Name, Names
+from ssakit.design_results import Allocation, Diff, Dispatch, Solution, Sweep, Tornado, Verification
 from ssakit.logic import flattened, name_of
-from ssakit.projects import Project
-from ssakit.results import Assessment, Result
 
 VERIFY_SECONDS = 20.0
-
-
-class Entry(SimpleNamespace):
-    """An object in one of the JSON's lists, with its fields as attributes."""
-
-
-def _as_attribute(value: Any) -> Any:
-    if not isinstance(value, list):
-        return value
-    return tuple(
-        Entry(**{key: _as_attribute(field) for key, field in item.items()})
-        if isinstance(item, dict)
-        else _as_attribute(item)
-        for item in value
-    )
-
-
-class _Viewed(Result):
-    """A result whose attributes are the fields of its JSON, so that each has one name."""
-
-    _view: ModuleType
-
-    def __init__(self, found: Any) -> None:
-        self._found = found
-
-    @property
-    def project(self) -> Project:
-        """The project that was given."""
-        return Project._of(self._found.project)
-
-    def _tables(self) -> list[Table]:
-        return list(self._view.tables(self._found))
-
-    def _charts(self) -> list[Plot] | list[Bars]:
-        return list(self._view.charts(self._found)) if hasattr(self._view, "charts") else []
-
-    def to_json(self) -> dict[str, Any]:
-        return dict(self._view.to_json(self._found))
-
-    @cached_property
-    def _fields(self) -> dict[str, Any]:
-        return {key: _as_attribute(value) for key, value in self.to_json().items()}
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        if name not in self._fields:
-            raise AttributeError(f"this result has no {name}. It has: {', '.join(self._fields)}.")
-        return self._fields[name]
-
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._fields]
-
-
-class Sweep(_Viewed):
-    """``points``, each with ``values``, ``per_flight_hour``, ``objectives_met`` and ``passed``."""
-
-    _view = sweep_view
-
-
-class Tornado(_Viewed):
-    """``swings``, each with ``name``, ``varied``, ``values`` and ``per_flight_hour``."""
-
-    _view = tornado_view
-
-
-class Solution(_Viewed):
-    """``value``, or None if none passes; ``fails_at`` and ``limited_by``; ``trials``."""
-
-    _view = solve_view
-
-    def _main_tables(self) -> list[Table]:
-        limit = self._tables()[0]
-        return [replace(limit, notes=self._found.notes)]
-
-    def _headline(self) -> Text:
-        return solve_view.answer(self._found)
-
-
-class Allocation(_Viewed):
-    """``confirmed``, ``events``, ``requirements``, ``budgeted`` and ``check``."""
-
-    _view = budget_view
-
-    @property
-    def budgeted(self) -> Project:
-        """The project with every event at its budget."""
-        return Project._of(self._found.assessment.project)
-
-    @property
-    def check(self) -> Assessment:
-        """What ``ssakit.check`` gives for ``budgeted``."""
-        return Assessment._of(self._found.assessment)
-
-
-class Dispatch(_Viewed):
-    """``departures``, each with ``event``, ``passed`` and ``conditions``."""
-
-    _view = dispatch_view
-
-
-class Diff(_Viewed):
-    """``same``, ``worse``, ``changes``, ``logic``, ``results`` and the findings that changed."""
-
-    _view = diff_view
-
-
-class Verification(_Viewed):
-    """``agrees``, ``complete`` and ``results``."""
-
-    _view = verify_view
 
 
 def sweep(
@@ -166,7 +48,8 @@ def sweep(
     arguments.require_project(project)
     axes = {k: list(flattened([values])) for k, values in arguments.by_name("vary", vary).items()}
     limits = arguments.limits(time_limit, memory_limit)
-    return Sweep(_sweep.sweep(project, axes, rules, arguments.executor(executor), limits))
+    found = _sweep.sweep(project, axes, rules, arguments.executor(executor), limits)
+    return Sweep(**vars(sweep_view.fields(found)), _found=found)
 
 
 def tornado(
@@ -183,7 +66,8 @@ def tornado(
     """
     arguments.require_project(project)
     targets, limits = arguments.names("vary", vary), arguments.limits(time_limit, memory_limit)
-    return Tornado(_tornado.tornado(project, arguments.number("factor", factor), targets, limits))
+    found = _tornado.tornado(project, arguments.number("factor", factor), targets, limits)
+    return Tornado(**vars(tornado_view.fields(found)), _found=found)
 
 
 def solve(
@@ -205,7 +89,9 @@ def solve(
     arguments.require_project(project)
     offered, ends = _numbers("choices", choices), _numbers("between", between)
     if ends and (offered or len(ends) != 2):
-        message = "give either choices, or between with a low and a high value."
+        message = Message(
+            "bad-argument", "give either choices, or between with a low and a high value."
+        )
         raise InputError(Problem(NOWHERE, message))
     found = _solve.solve(
         project,
@@ -216,14 +102,23 @@ def solve(
         errors_only,
         arguments.limits(time_limit, memory_limit),
     )
-    return Solution(found)
+    return Solution(**vars(solve_view.fields(found)), _found=found)
 
 
 def _numbers(keyword: str, values: Iterable[float] | None) -> list[float]:
     if values is None:
         return []
     if not (found := [arguments.number(f"each of {keyword}", v) for v in flattened([values])]):
-        raise InputError(Problem(NOWHERE, f"{keyword} is empty. Give values, or leave it out."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message(
+                    "bad-argument",
+                    "{keyword} is empty. Give values, or leave it out.",
+                    keyword=keyword,
+                ),
+            )
+        )
     return found
 
 
@@ -254,7 +149,7 @@ def budget(
         proportional,
         arguments.limits(time_limit, memory_limit),
     )
-    return Allocation(found)
+    return Allocation(**vars(budget_view.fields(found)), _found=found)
 
 
 def dispatch(
@@ -267,7 +162,8 @@ def dispatch(
     """The figures and findings with each ``item`` or event, in turn, failed before the flight."""
     arguments.require_project(project)
     items, limits = arguments.names("item", item), arguments.limits(time_limit, memory_limit)
-    return Dispatch(_dispatch.dispatch(project, items, limits))
+    found = _dispatch.dispatch(project, items, limits)
+    return Dispatch(**vars(dispatch_view.fields(found)), _found=found)
 
 
 def diff(
@@ -280,7 +176,8 @@ def diff(
     """What changed between two versions, and whether a verdict got worse."""
     arguments.require_project(old, "old")
     arguments.require_project(new, "new")
-    return Diff(_diff.diff(old, new, arguments.limits(time_limit, memory_limit)))
+    found = _diff.diff(old, new, arguments.limits(time_limit, memory_limit))
+    return Diff(**vars(diff_view.fields(found)), _found=found)
 
 
 def verify(
@@ -295,4 +192,5 @@ def verify(
     options = Options(listed=100, limits=arguments.limits(TIME_LIMIT, memory_limit))
     comparison.require_second_route(project, seconds)
     result = assessment.assess(analysis.analyze(project, options))
-    return Verification(comparison.verify(result, seconds))
+    found = comparison.verify(result, seconds)
+    return Verification(**vars(verify_view.fields(found)), _found=found)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from fha.expansion.tree import fault_tree, top_names
 from fha.model.project import Project
 from fta.foundation.problems import NOWHERE, raise_errors
+from fta.foundation.text import Text
 from fta.model.events import Event
 from fta.model.formula import Operation
 from fta.model.tree import FaultTree
@@ -20,7 +21,9 @@ if TYPE_CHECKING:
 
 def _tree_with(project: Project, tops: Iterable[str] | None) -> FaultTree:
     tree = fault_tree(project, [])
-    raise_errors(tree.undefined(NOWHERE, "the call", top) for top in tops or () if top not in tree)
+    raise_errors(
+        tree.undefined(NOWHERE, Text("the call"), top) for top in tops or () if top not in tree
+    )
     return tree
 
 

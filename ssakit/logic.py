@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import NoReturn, TypeAlias
 
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.model.formula import Formula, Operation, Operator, Reference
 
 
@@ -76,7 +76,14 @@ def name_of(item: object, role: str) -> str:
     if isinstance(item, Logic):
         if isinstance(item._formula, Reference):
             return item._formula.name
-        raise InputError(Problem(NOWHERE, f"{item} has no name. Give it one: gate('TOP', ...)."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message(
+                    "missing-value", "{item} has no name. Give it one: gate('TOP', ...).", item=item
+                ),
+            )
+        )
     if not isinstance(item, str):
         raise TypeError(f"{role} must be a name, an event or a gate, not {item!r}.")
     return str(item)
@@ -96,7 +103,11 @@ def _operation(
         flattens = chained and item._inputs and operator in (Operator.AND, Operator.OR)
         inputs += item._inputs if flattens else [item]
     if not inputs:
-        raise InputError(Problem(NOWHERE, "the list of inputs is empty. Give at least one."))
+        raise InputError(
+            Problem(
+                NOWHERE, Message("bad-logic", "the list of inputs is empty. Give at least one.")
+            )
+        )
     if len(inputs) == 1 and operator in (Operator.AND, Operator.OR):
         return inputs[0]
     formulas = tuple(item._formula for item in inputs)

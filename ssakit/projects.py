@@ -3,13 +3,14 @@
 import sys
 import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from fha.model import project
-from fta.foundation.problems import NOWHERE, InputError, InputWarning, Location, Problem
+from fta.foundation.problems import NOWHERE, InputError, InputWarning, Location, Message, Problem
 from fta.foundation.records import Mark, given, keys_of
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.solver import Solver
 from ssakit import arguments
 from ssakit.arguments import File
@@ -76,8 +77,16 @@ class Project(project.Project):
 
         sections = [key for key in keys_of(Project) if isinstance(getattr(self, key), dict)]
         if section not in sections:
-            remedy = did_you_mean(str(section), sections) or f" There are: {', '.join(sections)}."
-            raise InputError(Problem(NOWHERE, f"a project has no table {section}.{remedy}"))
+            remedy = did_you_mean(str(section), sections) or Text(
+                "There are: {sections}.", sections=", ".join(sections)
+            )
+            raise InputError(
+                Problem(
+                    NOWHERE,
+                    Message("undefined-name", "a project has no table {section}.", section=section)
+                    + remedy,
+                )
+            )
         return section_frame(getattr(self, section))
 
     def save(self, path: File, *, lang: str = "en") -> None:
@@ -127,8 +136,7 @@ def warn_of(problems: Iterable[Problem], depth: int = 1) -> None:
     """Issue each as a warning on the line that called the public function, ``depth`` calls up."""
     for problem in problems:
         if problem.level == "warning":
-            unlabelled = replace(problem, level="error")  # The category says that it is a warning.
-            warnings.warn(str(unlabelled), InputWarning, stacklevel=depth + 2)
+            warnings.warn(InputWarning.of(problem), stacklevel=depth + 2)
 
 
 def _warn_of_new(old: project.Project, new: project.Project) -> None:

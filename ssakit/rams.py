@@ -9,7 +9,7 @@ from typing import Any
 
 from fha.analysis.reliability import rams_results, unchecked_tree
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Message, Problem
 from rams.calculations.context import Context
 from rams.calculations.project import RamsResults
 from rams.calculations.scheme import symbolic
@@ -98,8 +98,12 @@ def calculate(project: Project) -> Calculations:
     arguments.require_project(project)
     if not project.has_calculations:
         sections = ", ".join(section.name for section in fields(RamsResults))
-        message = f"there is nothing to calculate. Add one of these sections: {sections}."
-        raise InputError(Problem(Location(project.location.file), message))
+        message = Message(
+            "nothing-to-do",
+            "there is nothing to calculate. Add one of these sections: {sections}.",
+            sections=sections,
+        )
+        raise InputError(Problem(project.whole_file, message))
     return Calculations(project=project, **vars(rams_results(project)))
 
 

@@ -4,14 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import fields, replace
 from html import escape
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, overload
 
 from fha import assessment
 from fha.analysis import tops as analysis
 from fha.assessment import all_notes
 from fha.model.project import Project
 from fha.review.verdicts import ConditionResult
-from fta.foundation.problems import NOWHERE, InputError, Location, Problem
+from fta.foundation.problems import NOWHERE, InputError, Location, Message, Problem
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
 from ssakit import arguments
@@ -76,11 +76,18 @@ class Result(ABC):
             return data_frame(self._main_tables()[0], Language(lang))
         tables = {table.name: table for table in self._tables()}
         if name not in tables:
-            remedy = f"{self._remedy(str(name))} There are: {', '.join(tables)}."
-            raise InputError(Problem(NOWHERE, f"this result has no table {name}.{remedy}"))
+            remedy = self._remedy(str(name))
+            raise InputError(
+                Problem(
+                    NOWHERE,
+                    Message("undefined-name", "this result has no table {name}.", name=name)
+                    + remedy
+                    + Text("There are: {sections}.", sections=tuple(tables)),
+                )
+            )
         return data_frame(tables[name], Language(lang))
 
-    def _remedy(self, table: str) -> str:
+    def _remedy(self, table: str) -> Text | None:
         return did_you_mean(table, self.tables)
 
     def save(self, path: File, *, lang: str = "en") -> None:
@@ -94,9 +101,19 @@ class Result(ABC):
 
         target, language, names = arguments.path("path", path), Language(lang), FileNames()
         if target.suffix.lower() != ".xlsx":
-            raise InputError(Problem(Location(str(target)), "a workbook's name must end in .xlsx."))
+            raise InputError(
+                Problem(
+                    Location(str(target)),
+                    Message("bad-argument", "a workbook's name must end in .xlsx."),
+                )
+            )
         if target.resolve() in input_paths(self.project):
-            raise InputError(Problem(Location(str(target)), "this is an input. Name another file."))
+            raise InputError(
+                Problem(
+                    Location(str(target)),
+                    Message("cannot-write", "this is an input. Name another file."),
+                )
+            )
         tables = [table for table in self._tables() if table.says_something]
         files = {target: workbook(tables, language, self.project)}
         for chart in self._charts():
@@ -133,7 +150,12 @@ class Analysis(Result, analysis.Analysis):
     """The figures and cut sets of trees: ``tops[name]``."""
 
     def _tables(self) -> "list[Table]":
-        from reports.tables import events, importance, trees, uncertainty
+        from reports.tables.events import events_table
+
+        return [*self._tables_of_tops(), events_table(self)]
+
+    def _tables_of_tops(self) -> "list[Table]":
+        from reports.tables import importance, trees, uncertainty
 
         makers = (
             trees.tops_table,
@@ -143,7 +165,6 @@ class Analysis(Result, analysis.Analysis):
             importance.importance_table,
             uncertainty.uncertainty_table,
             trees.gates_table,
-            events.events_table,
         )
         tables = [make(self) for make in makers]
         tops = self.tops.values()
@@ -151,18 +172,21 @@ class Analysis(Result, analysis.Analysis):
         return [table for table in tables if table.name not in absent]
 
     def _main_tables(self) -> "list[Table]":
-        tops, *others = self._tables()
+        tops, *others = self._tables_of_tops()
         own = (
             Text("{event}: {text}", event=top.name, text=note)
             for top in self.tops.values()
             for note in (*top.warnings, *top.notes)
         )
-        shown = (t for t in others if t.rows and t.name not in ("orders", "events"))
+        shown = (t for t in others if t.rows and t.name != "orders")
         return [_noted(tops, own), *shown]
 
-    def _remedy(self, table: str) -> str:
+    def _remedy(self, table: str) -> Text | None:
         if table in _ON_REQUEST:
-            return f" It needs analyze(..., {_ON_REQUEST[table]}), and a top that can give it."
+            return Text(
+                "It needs analyze(..., {on_request}), and a top that can give it.",
+                on_request=_ON_REQUEST[table],
+            )
         return super()._remedy(table)
 
     def to_json(self) -> dict[str, Any]:
@@ -174,6 +198,12 @@ class Analysis(Result, analysis.Analysis):
 class Conditions(tuple[ConditionResult, ...]):
     """The conditions' results in their order, which can also be looked up by ID."""
 
+    @overload
+    def __getitem__(self, key: SupportsIndex | str) -> ConditionResult: ...
+
+    @overload
+    def __getitem__(self, key: slice) -> tuple[ConditionResult, ...]: ...
+
     def __getitem__(self, key: Any) -> Any:
         if isinstance(key, str):
             return {result.id: result for result in self}[key]
@@ -182,6 +212,8 @@ class Conditions(tuple[ConditionResult, ...]):
 
 class Assessment(Result, assessment.Assessment):
     """A project judged against its basis: ``passed``, ``conditions`` and ``findings``."""
+
+    conditions: Conditions
 
     @classmethod
     def _of(cls, plain: Any) -> Self:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from fha.expansion.tree import fault_tree, top_names
 from fha.model.project import Project
-from fta.foundation.problems import NOWHERE, InputError, Location, Problem, raise_errors
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem, raise_errors
 from fta.foundation.records import FrozenMap, check_records
+from fta.foundation.text import Text
 from fta.path_sets import PathSets, path_sets
 from fta.results import USUAL_LIMITS, Limits, Options
 
@@ -27,9 +28,14 @@ def paths(
     """The minimal path sets of ``top``, of several tops, or else of every top."""
     tree = fault_tree(project, [])
     names = top_names(project, tree) if top is None else [top] if isinstance(top, str) else top
-    unknown = (tree.undefined(NOWHERE, "the analysis", name) for name in names if name not in tree)
+    unknown = (
+        tree.undefined(NOWHERE, Text("the analysis"), name) for name in names if name not in tree
+    )
     raise_errors([*check_records(Options(listed=listed, limits=limits)), *unknown])
     if not names:
-        message = "there is no diagram or tree. Add one, or give the file that has it too."
-        raise InputError(Problem(Location(project.location.file), message))
+        message = Message(
+            "nothing-to-do",
+            "there is no diagram or tree. Add one, or give the file that has it too.",
+        )
+        raise InputError(Problem(project.whole_file, message))
     return Paths(project, FrozenMap({n: path_sets(tree, n, listed, limits) for n in names}))

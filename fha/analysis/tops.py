@@ -7,7 +7,7 @@ from functools import cached_property
 from fha.expansion.tree import fault_tree, top_names
 from fha.model.project import Project
 from fta.foundation.garbage_collection import collector_paused
-from fta.foundation.problems import NOWHERE, Problem, raise_errors
+from fta.foundation.problems import NOWHERE, Message, Problem, raise_errors
 from fta.foundation.records import FrozenMap, check_records
 from fta.foundation.text import Text
 from fta.model.events import Event
@@ -76,7 +76,9 @@ def analyze(
     """
     tree = fault_tree(project, [])
     names = top_names(project, tree) if tops is None else tops
-    unknown = (tree.undefined(NOWHERE, "the analysis", name) for name in names if name not in tree)
+    unknown = (
+        tree.undefined(NOWHERE, Text("the analysis"), name) for name in names if name not in tree
+    )
     raise_errors([*check_records(options), *unknown])
     solver = Solver(tree, project.flight, options.limits, like)
     results = FrozenMap({name: solver.analyze(name, options) for name in names})
@@ -84,4 +86,7 @@ def analyze(
 
 
 def warnings_of(result: Analysis) -> list[Problem]:
-    return [Problem(NOWHERE, str(w), "warning") for t in result.tops.values() for w in t.warnings]
+    warnings = (warning for top in result.tops.values() for warning in top.warnings)
+    return [
+        Problem(NOWHERE, Message("figure-warning", "{value}", value=w), "warning") for w in warnings
+    ]

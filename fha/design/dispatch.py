@@ -16,7 +16,7 @@ from fha.model.severity import Severity
 from fha.review.findings import Finding, Level
 from fha.review.verdicts import ConditionResult, Verdict
 from fta.foundation import progress
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.records import FrozenMap
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
@@ -117,16 +117,18 @@ def dispatch(
         known = {name for event in events for name in _names_of(event)}
         if unknown := sorted(set(items) - known):
             name = unknown[0]
-            message = f"{name} is not a failure under any condition.{did_you_mean(name, known)}"
+            message = Message(
+                "undefined-name", "{name} is not a failure under any condition.", name=name
+            ) + did_you_mean(name, known)
             raise InputError(Problem(NOWHERE, message))
         events = [event for event in events if not _names_of(event).isdisjoint(items)]
     if not items and _work(baseline, events, affected) > MOST_WORK_IN_FULL:
         return _screened(baseline, events, affected)
     departures = []
     for number, event in enumerate(events, 1):
-        progress.report(f"item {number} of {len(events)}")
+        progress.report(Text("item {number} of {count}", number=number, count=len(events)))
         departures.append(Departure(event, tuple(_effects(baseline, event, affected[event.name]))))
-    progress.report("")
+    progress.report(None)
     return Dispatch(project, tuple(departures), baseline)
 
 

@@ -34,7 +34,7 @@ def _unordered(formula: Formula) -> object:
     if not isinstance(formula, Operation):
         return formula
     inputs = [_unordered(item) for item in formula.inputs]
-    if formula.operator is not Operator.PRIORITY_AND:
+    if not formula.operator.is_ordered:
         inputs.sort(key=repr)
     return formula.operator, formula.votes, formula.order_factor, tuple(inputs)
 

@@ -11,7 +11,7 @@ from fha.design.figures import at_most, has_a_figure, is_bounded, upper_bound_no
 from fha.editing.changes import Variation, revalidated, shown
 from fha.model.project import Project
 from fha.review.verdicts import ConditionResult, Verdict
-from fta.foundation.problems import InputError, Problem
+from fta.foundation.problems import InputError, Message, Problem
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.laws import Law
@@ -86,7 +86,12 @@ class Evaluator:
             notes = list(analysis.notes)
             own = [note for top in analysis.tops.values() for note in (*top.warnings, *top.notes)]
         if not self.subjects:
-            raise InputError(Problem(project.location, "there is no tree to vary. Add gates."))
+            raise InputError(
+                Problem(
+                    project.location,
+                    Message("nothing-to-do", "there is no tree to vary. Add gates."),
+                )
+            )
         self.solver: Solver = analysis.solver
         self._bounded = {name for name, top in analysis.tops.items() if is_bounded(top)}
         notes += upper_bound_notes(s.name for s in self.subjects if s.top in self._bounded)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from fha.model.project import Project
 from fha.review.verdicts import ConditionResult
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Message, Problem
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.results import GateResult
@@ -40,5 +40,7 @@ def upper_bound_notes(names: Iterable[str]) -> list[Text]:
 def require_trees(project: Project) -> None:
     """Refuse a project in which no condition has a tree to work on."""
     if not project.condition_tops():
-        message = "no failure condition has a tree. Add conditions, each with its top."
-        raise InputError(Problem(Location(project.location.file), message))
+        message = Message(
+            "nothing-to-do", "no failure condition has a tree. Add conditions, each with its top."
+        )
+        raise InputError(Problem(project.whole_file, message))

@@ -14,9 +14,10 @@ from fha.check import check
 from fha.design.figures import require_trees
 from fha.editing.changes import Variation, parameter_uses, revalidated
 from fha.model.project import Project
+from fha.model.tabular import options
 from fha.review.findings import Finding, Level
 from fta.foundation import progress
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.records import Named, Record, given
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
@@ -75,7 +76,12 @@ def solve(
     key = _key_of(variation)
     low, high = between or _usual_range(project, key, target, required=not choices)
     if not 0 < low < high:
-        message = f"the range {low:g} to {high:g} must rise, and start above 0."
+        message = Message(
+            "bad-argument",
+            "the range {low:g} to {high:g} must rise, and start above 0.",
+            low=low,
+            high=high,
+        )
         raise InputError(Problem(NOWHERE, message))
     values = sorted(map(float, choices or (low, high)))
     highest = _is_an_upper_limit(variation, key, (values[0], values[-1]), limits)
@@ -90,7 +96,7 @@ def solve(
         if key.endswith("interval") and found:
             for value in _lined_up(project, low, found):
                 search.passes(value)
-    progress.report("")
+    progress.report(None)
     return search.solution(highest)
 
 
@@ -109,8 +115,12 @@ def _is_an_upper_limit(
 def _key_of(variation: Variation) -> str:
     """The key that is varied or, for a parameter, the first key that uses it."""
     address, project = variation.addresses[0], variation.project
-    if "float" not in str(address.annotation):
-        message = f"{variation.targets[0]} is not a number. Name a rate, interval or parameter."
+    if float not in options(address.annotation):
+        message = Message(
+            "bad-argument",
+            "{targets} is not a number. Name a rate, interval or parameter.",
+            targets=variation.targets[0],
+        )
         raise InputError(Problem(NOWHERE, message))
     if address.path[0] != "parameters":
         return address.path[-1]
@@ -135,7 +145,11 @@ def _usual_range(project: Project, key: str, target: str, required: bool) -> tup
         "exposure": (hours * 1e-6, hours),
     }
     if required and key not in ranges:
-        message = f"there is no usual range for {target}. Give one, or the values to choose from."
+        message = Message(
+            "bad-argument",
+            "there is no usual range for {target}. Give one, or the values to choose from.",
+            target=target,
+        )
         raise InputError(Problem(NOWHERE, message))
     return ranges.get(key, (1.0, 2.0))
 
@@ -203,7 +217,9 @@ class _Search:
         known = {n for c in variation.project.judged_conditions() for n in (c.name, c.written_name)}
         if unknown := sorted(self._conditions - known):
             name = unknown[0]
-            message = f"there is no condition {name}.{did_you_mean(name, known)}"
+            message = Message(
+                "undefined-name", "there is no condition {name}.", name=name
+            ) + did_you_mean(name, known)
             raise InputError(Problem(NOWHERE, message))
         self._conditions |= {
             c.name for c in variation.project.judged_conditions() if c.part_of in conditions
@@ -220,7 +236,7 @@ class _Search:
 
     def passes(self, value: float) -> bool:
         if value not in self._trials:
-            progress.report(f"trying {value:g}")
+            progress.report(Text("trying {value:g}", value=value))
             blockers = tuple(filter(self._counts, self._check(value).findings))
             self._trials[value] = Trial(value, blockers)
         return self._trials[value].passes

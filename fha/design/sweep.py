@@ -11,7 +11,7 @@ from fha.design.evaluator import Evaluator, Point, Subject
 from fha.editing.changes import Variation
 from fha.model.project import Project
 from fta.foundation import progress
-from fta.foundation.problems import NOWHERE, InputError, LimitError, Problem
+from fta.foundation.problems import NOWHERE, InputError, LimitError, Message, Problem
 from fta.foundation.text import Text
 from fta.results import USUAL_LIMITS, Limits
 
@@ -38,9 +38,18 @@ def sweep(
     """Evaluate every combination of the values of ``axes``."""
     lists = [list(values) for values in axes.values()]
     if not lists or not all(lists):
-        raise InputError(Problem(NOWHERE, "there is nothing to vary. Give a name and its values."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message("bad-argument", "there is nothing to vary. Give a name and its values."),
+            )
+        )
     if math.prod(map(len, lists)) > MAX_POINTS:
-        message = f"the grid has more than {MAX_POINTS:,} points. Use fewer values."
+        message = Message(
+            "over-limit",
+            "the grid has more than {most:,} points. Use fewer values.",
+            most=MAX_POINTS,
+        )
         raise LimitError(Problem(NOWHERE, message))
     typed = [
         [variation.read([value])[0] for value in values]
@@ -58,8 +67,10 @@ def sweep(
     points: list[Point] = []
     for result in results:
         points += result
-        progress.report(f"{len(points)} of {len(grid)} variants")
-    progress.report("")
+        progress.report(
+            Text("{count} of {other_count} variants", count=len(points), other_count=len(grid))
+        )
+    progress.report(None)
     notes = (*_length_note(Variation(project, list(axes)), grid), *evaluator.notes)
     return Sweep(project, tuple(axes), evaluator.subjects, tuple(points), notes)
 

@@ -8,7 +8,7 @@ from fha.design.evaluator import Evaluator, Subject
 from fha.editing.changes import Variation, parameter_uses
 from fha.expansion.tree import fault_tree
 from fha.model.project import Project
-from fta.foundation.problems import NOWHERE, InputError, Problem, has_errors
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem, has_errors
 from fta.foundation.records import given
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
@@ -55,7 +55,14 @@ def tornado(
 ) -> Tornado:
     """Swing these numbers, or else every parameter, rate, time and beta factor."""
     if not factor > 1:
-        raise InputError(Problem(NOWHERE, f"the factor is {factor:g}, but must be above 1."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message(
+                    "bad-argument", "the factor is {factor:g}, but must be above 1.", factor=factor
+                ),
+            )
+        )
     evaluator = Evaluator(project, limits)
     numbers: list[tuple[str, ...]] = [(t,) for t in targets] or list(_numbers(project))
     notes = [Text("Each number alone is divided and multiplied by {factor}.", factor=float(factor))]
@@ -141,7 +148,16 @@ def _ends(
     variation, target = Variation(project, together), ", ".join(together)
     present = variation.addresses[0].value_in(project)
     if not isinstance(present, float):
-        raise InputError(Problem(NOWHERE, f"{target} is not a number now. Give it one first."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message(
+                    "bad-argument",
+                    "{target} is not a number now. Give it one first.",
+                    target=target,
+                ),
+            )
+        )
     for value in (present / factor, present * factor):
         problems: list[Problem] = []
         try:

@@ -5,9 +5,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple, get_args
 
 from fha.model.project import Project
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.records import FrozenMap, Record, given, keys_of
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import either
 from fta.model.events import DATA_KEYS, Event
 
 _SOURCES_OF_DATA = (*DATA_KEYS, "weibull", "data_from")
@@ -36,13 +38,29 @@ def find(project: Project, target: str) -> Address:
     if len(found) == 1:
         return found[0]
     if found:
-        choices = " or ".join(".".join(address.path) for address in found)
-        raise InputError(Problem(NOWHERE, f"{target} could mean {choices}. Write it in full."))
+        choices = either(".".join(address.path) for address in found)
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message(
+                    "ambiguous",
+                    "{target} could mean {choices}. Write it in full.",
+                    target=target,
+                    choices=choices,
+                ),
+            )
+        )
     owner = target.rpartition(".")[0]
     known = [*project.parameters, *project.events, *project.gates, "flight.hours"]
     known += [f"{owner}.{key}" for key in keys_of(Event)] if owner in project.events else []
-    remedy = did_you_mean(target, known) or " Name a parameter, or a key such as PUMP.rate."
-    raise InputError(Problem(NOWHERE, f"{target} names no value in the project.{remedy}"))
+    remedy = did_you_mean(target, known) or Text("Name a parameter, or a key such as PUMP.rate.")
+    raise InputError(
+        Problem(
+            NOWHERE,
+            Message("undefined-name", "{target} names no value in the project.", target=target)
+            + remedy,
+        )
+    )
 
 
 def _inside(value: object, annotation: Any, text: str, path: tuple[str, ...]) -> Iterator[Address]:

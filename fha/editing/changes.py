@@ -10,7 +10,7 @@ from fha.model.project import Project
 from fha.serialization.binding import Binder
 from fha.serialization.nodes import node_of
 from fha.serialization.plain import to_plain
-from fta.foundation.problems import NOWHERE, InputError, Location, Problem, raise_errors
+from fta.foundation.problems import NOWHERE, InputError, Location, Message, Problem, raise_errors
 from fta.foundation.records import (
     POSITIVE,
     Named,
@@ -35,13 +35,21 @@ class Variation:
         self.targets = tuple(targets)
         self.addresses = tuple(find(project, target) for target in targets)
         if len({address.path for address in self.addresses}) < len(targets):
-            message = f"one value is named twice among {', '.join(targets)}. Name it once."
+            message = Message(
+                "bad-argument",
+                "one value is named twice among {targets}. Name it once.",
+                targets=", ".join(targets),
+            )
             raise InputError(Problem(NOWHERE, message))
         changed = {a.path[1] for a in self.addresses if a.path[0] == "parameters"}
         uses = parameter_uses(project) if changed else {}
         if unused := sorted(changed - uses.keys()):
             name = unused[0]
-            message = f"nothing uses parameter {name}, so changing it would have no effect."
+            message = Message(
+                "bad-argument",
+                "nothing uses parameter {name}, so changing it would have no effect.",
+                name=name,
+            )
             raise InputError(Problem(project.parameters[name].location, message))
         own = (_element_of(project, address.path) for address in self.addresses)
         self._elements = tuple(dict.fromkeys([*own, *(e for n in changed for e in uses[n])]))
@@ -52,7 +60,14 @@ class Variation:
         typed = []
         for target, address, value in zip(self.targets, self.addresses, values, strict=True):
             if value is None and not _can_be_cleared(self.project, address.path):
-                problems.append(Problem(NOWHERE, f"{target} needs a value. Give one."))
+                problems.append(
+                    Problem(
+                        NOWHERE,
+                        Message(
+                            "missing-value", "{target} needs a value. Give one.", target=target
+                        ),
+                    )
+                )
             node = node_of(value, NOWHERE)
             binder = Binder(problems)
             typed.append(

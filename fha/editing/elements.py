@@ -8,7 +8,7 @@ from fha.editing.validation import validated
 from fha.model.project import Project
 from fha.serialization.binding import Binder
 from fha.serialization.nodes import node_of
-from fta.foundation.problems import InputError, Location, Problem, raise_errors
+from fta.foundation.problems import InputError, Location, Message, Problem, raise_errors
 from fta.foundation.records import (
     FrozenMap,
 )
@@ -42,8 +42,19 @@ def with_elements(project: Project, sections: Mapping[str, object], origin: Loca
     part = Binder(problems).bind(Project, node_of(kept, origin))
     for key, names in removed.items():
         for name in sorted(names - getattr(project, key).keys()):
-            remedy = "To add one with no data, give {} instead of None."
-            problems.append(Problem(origin, f"{key} has no {name} to remove. {remedy}"))
+            remedy = Text("To add one with no data, give {{}} instead of None.")
+            problems.append(
+                Problem(
+                    origin,
+                    Message(
+                        "undefined-name",
+                        "{key} has no {name} to remove. {remedy}",
+                        key=key,
+                        name=name,
+                        remedy=remedy,
+                    ),
+                )
+            )
     raise_errors(problems)
     updates = {key: getattr(part, key) for key in sections}
     for key, new in updates.items():

@@ -6,8 +6,9 @@ from functools import reduce
 from typing import Any, TypeVar
 
 from fha.model.project import Project
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap, Named, Record, given, keys_of
+from fta.foundation.text import Text
 from fta.model.events import Event
 from fta.model.parameters import bind_parameters
 
@@ -89,12 +90,18 @@ def _joined(first: R, second: R, problems: list[Problem]) -> R:
 
 
 def _conflict(first: R, second: R, key: str) -> Iterator[Problem]:
-    differs = f"{second.title} has a different {key} at {first.at(key)}."
+    differs = Message(
+        "conflict",
+        "{title} has a different {key} at {location}.",
+        title=second.title,
+        key=key,
+        location=first.at(key),
+    )
     if not keys_of(type(first))[key].prose:
-        remedy = "Make the two definitions the same, or keep only one."
-        yield Problem(second.at(key), f"{differs} {remedy}")
+        remedy = Text("Make the two definitions the same, or keep only one.")
+        yield Problem(second.at(key), differs + remedy)
     elif not isinstance(first, Project):  # Each file may well have a title of its own.
-        yield Problem(second.at(key), f"{differs} That one is used.", "warning")
+        yield Problem(second.at(key), differs + Text("That one is used."), "warning")
 
 
 def _joined_mappings(

@@ -10,9 +10,10 @@ from fha.model.acceptance import RULE_NAMES
 from fha.model.attributes import attributes_in
 from fha.model.fmes import Fmes
 from fha.model.project import Project
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import Record
 from fta.foundation.spelling import did_you_mean, folded
+from fta.foundation.text import Text
 from fta.model.tree import FaultTree
 from rams.event_data import supplier_names
 
@@ -28,7 +29,7 @@ def check_references(
     if project.items:
         for event in project.events.values():
             yield from names.check(
-                event, "item", event.item, project.items, "among the items", "warning"
+                event, "item", event.item, project.items, Text("among the items"), "warning"
             )
     yield from _accepted_rules(project)
 
@@ -38,8 +39,14 @@ def _accepted_rules(project: Project) -> Iterator[Problem]:
         if acceptance.rule not in RULE_NAMES:
             yield Problem(
                 acceptance.at("rule"),
-                f"{acceptance.title} names the rule {acceptance.rule}, which is unknown."
-                f"{did_you_mean(acceptance.rule, RULE_NAMES)} Use one of: {', '.join(RULE_NAMES)}.",
+                Message(
+                    "unknown-value",
+                    "{title} names the rule {rule}, which is unknown.",
+                    title=acceptance.title,
+                    rule=acceptance.rule,
+                )
+                + did_you_mean(acceptance.rule, RULE_NAMES)
+                + Text("Use one of: {rule_names}.", rule_names=", ".join(RULE_NAMES)),
             )
 
 
@@ -55,20 +62,29 @@ class _Names:
         key: str,
         name: str | None,
         known: Collection[str],
-        where: str,
+        where: Text | str,
         level: Literal["error", "warning"] = "error",
     ) -> Iterator[Problem]:
         if name and name not in known and name not in self._unreadable:
             nearest = did_you_mean(name, known)
-            message = f"{record.title}: {key} names {name}, which is not {where}."
-            yield Problem(record.at(key), message + (nearest or " Add it, or correct it."), level)
+            message = Message(
+                "undefined-name",
+                "{title}: {key} names {name}, which is not {where}.",
+                title=record.title,
+                key=key,
+                name=name,
+                where=where,
+            )
+            yield Problem(
+                record.at(key), message + (nearest or Text("Add it, or correct it.")), level
+            )
 
 
 def _fha_links(project: Project, names: _Names) -> Iterator[Problem]:
     functions, conditions = project.functions, project.conditions
     for function in functions.values():
         yield from names.check(
-            function, "parent", function.parent, functions, "among the functions"
+            function, "parent", function.parent, functions, Text("among the functions")
         )
     for condition in conditions.values():
         if functions:
@@ -77,12 +93,14 @@ def _fha_links(project: Project, names: _Names) -> Iterator[Problem]:
                 "function",
                 condition.function,
                 functions,
-                "among the functions",
+                Text("among the functions"),
                 "warning",
             )
         for key in ("causes", "contributes_to"):
             for name in getattr(condition, key):
-                yield from names.check(condition, key, name, conditions, "among the conditions")
+                yield from names.check(
+                    condition, key, name, conditions, Text("among the conditions")
+                )
     yield from _cycle(functions, {f.name: [f.parent] for f in functions.values() if f.parent})
     yield from _cycle(conditions, {c.name: c.parents for c in conditions.values() if c.parents})
 
@@ -95,7 +113,12 @@ def _cycle(
     except CycleError as error:
         cycle = error.args[1][::-1]
         record = records[cycle[0]]
-        message = f"{record.title} leads back to itself: {' -> '.join(cycle)}. Remove one link."
+        message = Message(
+            "cycle",
+            "{title} leads back to itself: {cycle}. Remove one link.",
+            title=record.title,
+            cycle=" -> ".join(cycle),
+        )
         yield Problem(record.location, message)
 
 
@@ -105,18 +128,28 @@ def _data_sources(project: Project, names: _Names) -> Iterator[Problem]:
     for event in project.events.values():
         yield from event.check_as_written()
         if fmes.find(event.data_from) is None:
-            where = "an FMES line or a calculation"
+            where = Text("an FMES line or a calculation")
             yield from names.check(event, "data_from", event.data_from, known, where)
         elif event.data_from in calculations:
             yield Problem(
                 event.at("data_from"),
-                f"{event.title} takes its data from {event.data_from}, which is both an FMES line "
-                "and a calculation. Rename one of them.",
+                Message(
+                    "ambiguous",
+                    "{title} takes its data from {data_from}, which is both an FMES line and a "
+                    "calculation. Rename one of them.",
+                    title=event.title,
+                    data_from=event.data_from,
+                ),
             )
     references: dict[str, str] = {}
     for entry in project.fmes.values():
         if (twin := references.setdefault(folded(entry.name), entry.name)) != entry.name:
-            message = f"{entry.title} differs from {twin} only in case or spacing. Rename it."
+            message = Message(
+                "lookalike-names",
+                "{title} differs from {twin} only in case or spacing. Rename it.",
+                title=entry.title,
+                twin=twin,
+            )
             yield Problem(entry.location, message)
     effects = Counter(folded(entry.effect) for entry in project.fmes.values() if entry.effect)
     unclear = {effect for effect, count in effects.items() if count > 1} - references.keys()
@@ -126,8 +159,13 @@ def _data_sources(project: Project, names: _Names) -> Iterator[Problem]:
                 if folded(text := getattr(record, key) or "") in unclear:
                     yield Problem(
                         record.at(key),
-                        f"{record.title} names the effect {text}, which several FMES lines have. "
-                        "Write the reference of the one that is meant.",
+                        Message(
+                            "ambiguous",
+                            "{title} names the effect {text}, which several FMES lines have. Write "
+                            "the reference of the one that is meant.",
+                            title=record.title,
+                            text=text,
+                        ),
                     )
 
 
@@ -138,11 +176,16 @@ def _scenarios(project: Project, tree: FaultTree, names: _Names) -> Iterator[Pro
     for scenario in project.scenarios.values():
         for name in scenario.events:
             yield from names.check(
-                scenario, "events", name, targets.by_name, "an event that can fail"
+                scenario, "events", name, targets.by_name, Text("an event that can fail")
             )
         for attribute in attributes_in(scenario.attributes):
             if attribute.folded not in targets.by_attribute:
                 nearest = did_you_mean(str(attribute), map(str, targets.by_attribute))
-                message = f"{scenario.title} fails {attribute}, which no event has."
-                remedy = nearest or " Add it to the attributes of the events or their items."
+                message = Message(
+                    "undefined-name",
+                    "{title} fails {attribute}, which no event has.",
+                    title=scenario.title,
+                    attribute=attribute,
+                )
+                remedy = nearest or Text("Add it to the attributes of the events or their items.")
                 yield Problem(scenario.at("attributes"), message + remedy, "warning")

@@ -8,10 +8,11 @@ from fha.expansion.monitors import outcome_gates
 from fha.expansion.tree import fault_tree, top_names
 from fha.model.conditions import Condition, PhaseClass
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Problem, in_file_order, raise_errors
+from fta.foundation.problems import InputError, Message, Problem, in_file_order, raise_errors
 from fta.foundation.records import check_records
 from fta.foundation.spelling import skeleton
-from fta.foundation.wording import some_of
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of, some_texts
 from fta.model.events import Event
 from fta.model.tree import FaultTree
 from rams.event_data import supplier_names
@@ -48,12 +49,20 @@ def _name_clashes(project: Project) -> Iterator[Problem]:
     for name in project.gates.keys() & project.events.keys():
         yield Problem(
             project.gates[name].location,
-            f"{name} is a gate here, and an event at {project.events[name].location}. "
-            "Rename or remove one of them.",
+            Message(
+                "duplicate-name",
+                "{name} is a gate here, and an event at {location}. Rename or remove one of them.",
+                name=name,
+                location=project.events[name].location,
+            ),
         )
     for name in supplier_names(project) & {*project.gates, *project.diagrams}:
         element = project.gates.get(name) or project.diagrams[name]
-        message = f"{element.title} has the name of a calculation. Rename one of them."
+        message = Message(
+            "duplicate-name",
+            "{title} has the name of a calculation. Rename one of them.",
+            title=element.title,
+        )
         yield Problem(element.location, message)
 
 
@@ -76,20 +85,32 @@ def _classes(condition: Condition, project: Project) -> Iterator[Problem]:
         if not condition.by_phase and "by_phase" not in condition.key_locations:
             yield Problem(
                 condition.location,
-                f"{condition.title} has no severity. Give it one of: catastrophic, hazardous, "
-                "major, minor, none.",
+                Message(
+                    "missing-value",
+                    "{title} has no severity. Give it one of: catastrophic, hazardous, major, "
+                    "minor, none.",
+                    title=condition.title,
+                ),
             )
         elif unclassed or not condition.by_phase:
             yield Problem(
                 condition.at("by_phase"),
-                f"{condition.title} has no severity in {some_of(unclassed) or 'any phase'}. Add "
-                "one under by_phase, or give a severity for all the other phases.",
+                Message(
+                    "missing-value",
+                    "{title} has no severity in {unclassed}. Add one under by_phase, or give a "
+                    "severity for all the other phases.",
+                    title=condition.title,
+                    unclassed=some_of(unclassed) or Text("any phase"),
+                ),
             )
     if condition.by_phase:
         for phase in condition.judged_conditions():
             if phase.part_of and phase.name in project.conditions:
-                message = (
-                    f"{phase.name} is also the name of a phase of {condition.title}. Rename it."
+                message = Message(
+                    "duplicate-name",
+                    "{name} is also the name of a phase of {title}. Rename it.",
+                    name=phase.name,
+                    title=condition.title,
                 )
                 yield Problem(project.conditions[phase.name].location, message)
 
@@ -103,10 +124,15 @@ def _lookalike_events(project: Project) -> Iterator[Problem]:
         if (twin := first.setdefault(skeleton(event.name), event)) is not event
     ]
     if twins:
-        pairs = some_of(f"{one.name} and {other.name}" for one, other in twins)
-        message = (
+        pairs = some_texts(
+            Text("{name} and {other_name}", name=one.name, other_name=other.name)
+            for one, other in twins
+        )
+        message = Message(
+            "lookalike-names",
             "these names differ only in case, spacing or letters that look alike, and count as "
-            f"separate events: {pairs}. If one event is meant, spell it one way."
+            "separate events: {pairs}. If one event is meant, spell it one way.",
+            pairs=pairs,
         )
         yield Problem(twins[0][1].location, message, "warning")
 
@@ -119,9 +145,16 @@ def _unused_events(project: Project, tree: FaultTree) -> Iterator[Problem]:
     ]
     if len(unused) > _MOST_UNUSED_ONE_BY_ONE:
         names = some_of(event.name for event in unused)
-        message = f"{len(unused)} events are not used by any gate or condition: {names}."
+        message = Message(
+            "left-out",
+            "{count} events are not used by any gate or condition: {names}.",
+            count=len(unused),
+            names=names,
+        )
         yield Problem(unused[0].location, message, "warning")
         return
     for event in unused:
-        message = f"{event.title} is not used by any gate or condition."
+        message = Message(
+            "left-out", "{title} is not used by any gate or condition.", title=event.title
+        )
         yield Problem(event.location, message, "warning")

@@ -19,7 +19,7 @@ from dataclasses import replace
 
 from fha.expansion.items import is_exclusive_mode, without_item
 from fha.model.project import Project
-from fta.foundation.problems import Problem, has_errors
+from fta.foundation.problems import Message, Problem, has_errors
 from fta.foundation.records import check_records
 from fta.foundation.text import Text
 from fta.model.common_cause import CommonCauseGroup
@@ -36,8 +36,8 @@ class _PartGate(Gate):
     """The one name in its logic that can be undefined is the monitor, so messages say that."""
 
     @property
-    def title(self) -> str:
-        return "the key monitor"
+    def title(self) -> Text:
+        return Text("the key monitor")
 
 
 def is_monitored(event: Event) -> bool:
@@ -64,18 +64,23 @@ def with_monitors(
         exclusive = is_exclusive_mode(event, project.items)
         monitor = tree.events.get(event.monitor)
         if exclusive and monitor and monitor.item == event.item and monitor.is_failure:
-            message = (
-                f"{event.title} and the loss of its monitor, {monitor.name}, are exclusive modes "
-                f"of {event.item}, so the monitor would never miss it. Give the monitor an item "
-                "of its own."
+            message = Message(
+                "conflict",
+                "{title} and the loss of its monitor, {name}, are exclusive modes of {item}, so "
+                "the monitor would never miss it. Give the monitor an item of its own.",
+                title=event.title,
+                name=monitor.name,
+                item=event.item,
             )
             problems.append(Problem(event.at("monitor"), message))
         repaired = None if event.name in unwatched else monitor
         for element in _spelt_out(event, repaired, exclusive, project.flight):
             if element.name != event.name and element.name in tree:
-                message = (
-                    f"{element.name} is the name of a part of the monitored {event.title}. "
-                    "Rename it."
+                message = Message(
+                    "duplicate-name",
+                    "{name} is the name of a part of the monitored {title}. Rename it.",
+                    name=element.name,
+                    title=event.title,
                 )
                 problems.append(Problem(tree[element.name].location, message))
             added.append(element)
@@ -220,9 +225,11 @@ def groups_by_part(
                 name = f"{group.name}.{part}"
                 groups[name] = replace(group, name=name, members=names)
             elif any(present):
-                message = (
-                    f"{group.title} has members that are not all events monitored alike. Give "
-                    "each the same coverage, check interval and kind of monitor."
+                message = Message(
+                    "unsupported",
+                    "{title} has members that are not all events monitored alike. Give each the "
+                    "same coverage, check interval and kind of monitor.",
+                    title=group.title,
                 )
                 problems.append(Problem(group.at("members"), message))
     return groups

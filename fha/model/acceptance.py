@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import NON_NEGATIVE, Prose, Record
+from fta.foundation.text import Text
 
 RULE_NAMES = (
     "probability",
@@ -36,7 +37,7 @@ RULE_NAMES = (
 class Acceptance(Record):
     """Covers the findings of one rule that name some of these events, and no others."""
 
-    NOUN = "accepted finding"
+    NOUN = Text("accepted finding")
 
     name: str
     rule: str
@@ -52,5 +53,9 @@ class Acceptance(Record):
 
     def check(self) -> Iterator[Problem]:
         if not self.justification:
-            message = f"{self.title} has no justification. Write why the finding is acceptable."
+            message = Message(
+                "missing-value",
+                "{title} has no justification. Write why the finding is acceptable.",
+                title=self.title,
+            )
             yield Problem(self.at("justification"), message)

@@ -10,13 +10,14 @@ from fha.model.dal import Dal
 from fha.model.severity import Severity
 from fha.serialization.binding import Binder
 from fha.serialization.nodes import Node, node_of
-from fta.foundation.problems import NOWHERE, InputError, Location, Problem, raise_errors
+from fta.foundation.problems import NOWHERE, InputError, Location, Message, Problem, raise_errors
 from fta.foundation.records import EMPTY, POSITIVE, PROBABILITY, Range, Record, check_records
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.model.parameters import bind_parameters
 
 DEFAULT_BASIS = "faa-25"
-OBJECTIVE = Range(POSITIVE.low, PROBABILITY.high, "above 0 and at most 1")
+OBJECTIVE = Range(POSITIVE.low, PROBABILITY.high, Text("above 0 and at most 1"))
 
 _FOLDER = Path(__file__).with_name("bases")
 
@@ -28,7 +29,7 @@ class DalOptions(Record):
     One of them has ``level``, or two have ``pair``. All have at least ``others``.
     """
 
-    NOUN = "dal"
+    NOUN = Text("dal")
     SHORT_FORM = "level"
 
     level: Dal
@@ -42,7 +43,10 @@ class DalOptions(Record):
     def check(self) -> Iterator[Problem]:
         levels = [level for level in (self.level, self.pair, self.others) if level]
         if levels != sorted(levels):
-            message = "dal: level, pair and others must go from the highest level to the lowest."
+            message = Message(
+                "conflict",
+                "dal: level, pair and others must go from the highest level to the lowest.",
+            )
             yield Problem(self.location, message)
 
 
@@ -50,7 +54,7 @@ class DalOptions(Record):
 class LatentLimits(Record):
     """The limits of 25.1309(b)(4) and (b)(5). Where they are not binding, they give notes."""
 
-    NOUN = "latent"
+    NOUN = Text("latent")
 
     binding: bool = False
     probability: Annotated[float, OBJECTIVE] = 1e-3
@@ -62,11 +66,11 @@ class LatentLimits(Record):
 class ClassCriteria(Record):
     """What a basis asks of one class of failure condition."""
 
-    NOUN = "class"
+    NOUN = Text("class")
     SHORT_FORM = "objective"
 
     objective: Annotated[float, OBJECTIVE]
-    allowance: Annotated[float, Range(1, 10, "from 1 to 10")] = 1.0
+    allowance: Annotated[float, Range(1, 10, Text("from 1 to 10"))] = 1.0
     """The factor by which a result may exceed the objective, where a project asks for that."""
     total: Annotated[float | None, OBJECTIVE] = None
     """The most that all the conditions of the class may add up to."""
@@ -77,7 +81,7 @@ class ClassCriteria(Record):
 class Basis(Record):
     """Objectives, with the document that they come from and how far they were confirmed."""
 
-    NOUN = "basis"
+    NOUN = Text("basis")
 
     name: str
     document: str = ""
@@ -92,7 +96,10 @@ class Basis(Record):
 
     def check(self) -> Iterator[Problem]:
         if not self.name:
-            yield Problem(self.at("name"), "the basis has an empty name. Give it one.")
+            yield Problem(
+                self.at("name"),
+                Message("missing-value", "the basis has an empty name. Give it one."),
+            )
 
     @property
     def citation(self) -> str:
@@ -117,8 +124,9 @@ def built_in_basis(name: str, location: Location = NOWHERE) -> Basis:
     names = basis_names()
     if name.casefold() not in names:
         message = (
-            f"the basis {name} is unknown.{did_you_mean(name, names)} "
-            f"Use one of: {', '.join(names)}."
+            Message("unknown-value", "the basis {name} is unknown.", name=name)
+            + did_you_mean(name, names)
+            + Text("Use one of: {names}.", names=", ".join(names))
         )
         raise InputError(Problem(location, message))
     import yaml
@@ -133,7 +141,11 @@ def built_in_basis(name: str, location: Location = NOWHERE) -> Basis:
 def own_basis(basis: Basis) -> Basis:
     """A user's basis, unless a reader would take it for a built-in one that it differs from."""
     if basis.name.casefold() in basis_names() and basis != built_in_basis(basis.name):
-        message = f"the basis differs from the built-in {basis.name}. Give it another name."
+        message = Message(
+            "duplicate-name",
+            "the basis differs from the built-in {name}. Give it another name.",
+            name=basis.name,
+        )
         raise InputError(Problem(basis.at("name"), message))
     return basis
 

@@ -8,13 +8,14 @@ from fha.model.basis import OBJECTIVE
 from fha.model.dal import Dal
 from fha.model.severity import Severity
 from fta.foundation.records import EMPTY, Mark, Prose, Record
+from fta.foundation.text import Text
 
 
 @dataclass(frozen=True, kw_only=True)
 class Function(Record):
     """Something that the aircraft or system does."""
 
-    NOUN = "function"
+    NOUN = Text("function")
     SHORT_FORM = "label"
 
     name: str
@@ -29,7 +30,7 @@ class Function(Record):
 class PhaseClass(Record):
     """How a condition is classed in one phase. What is left out is the condition's own."""
 
-    NOUN = "phase"
+    NOUN = Text("phase")
     SHORT_FORM = "severity"
 
     name: str
@@ -43,7 +44,7 @@ class PhaseClass(Record):
 class Condition(Record):
     """A failure condition. ``top`` names the gate or event that causes it."""
 
-    NOUN = "condition"
+    NOUN = Text("condition")
 
     name: str
     function: str = ""

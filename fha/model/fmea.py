@@ -6,13 +6,14 @@ from typing import Annotated
 
 from fha.model.severity import Severity
 from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Prose, Record
+from fta.foundation.text import Text
 
 
 @dataclass(frozen=True, kw_only=True)
 class FailureMode(Record):
     """One row of an FMEA. Rows with the same ``effect`` make one line of the FMES."""
 
-    NOUN = "FMEA row"
+    NOUN = Text("FMEA row")
 
     name: str
     item: str = ""
@@ -40,7 +41,7 @@ class FailureMode(Record):
 class FmesEntry(Record):
     """Gives an effect a reference. With a ``rate``, it can stand without any FMEA row."""
 
-    NOUN = "FMES line"
+    NOUN = Text("FMES line")
     SHORT_FORM = "effect"
 
     name: str

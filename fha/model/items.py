@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from fha.model.dal import Dal
 from fha.model.severity import Severity
 from fta.foundation.records import EMPTY, Prose, Record
+from fta.foundation.text import Text
 
 
 @dataclass(frozen=True, kw_only=True)
 class Item(Record):
     """What holds for all the events that name this item."""
 
-    NOUN = "item"
+    NOUN = Text("item")
     SHORT_FORM = "dal"
 
     name: str

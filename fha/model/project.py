@@ -10,7 +10,7 @@ from fha.model.conditions import Condition, Function
 from fha.model.fmea import FailureMode, FmesEntry
 from fha.model.items import Item
 from fha.model.scenarios import Scenario
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Location, Problem
 from fta.foundation.records import EMPTY, Mark, Prose
 from fta.foundation.text import Text
 from fta.model.blocks.diagram import BlockDiagram
@@ -35,7 +35,8 @@ class InputFile(NamedTuple):
 class Project(RamsSections):
     """A safety assessment as its author wrote it, or the part of one that a file holds."""
 
-    NOUN = "project"
+    NOUN = Text("project")
+    IS_ROOT = True
 
     name: Prose = ""
     revision: Prose = ""
@@ -65,8 +66,9 @@ class Project(RamsSections):
     """What was overridden for this run. It is shown beside every figure."""
 
     @property
-    def title(self) -> str:
-        return self.NOUN
+    def whole_file(self) -> Location:
+        """The place of a problem that is about the project as a whole."""
+        return Location(self.location.file or (self.inputs[0].path if self.inputs else ""))
 
     def judged_conditions(self) -> tuple[Condition, ...]:
         """What gets a verdict: the conditions, split where their class varies by phase."""

@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import EMPTY, Prose, Record
+from fta.foundation.text import Text
 
 
 @dataclass(frozen=True, kw_only=True)
 class Scenario(Record):
     """One cause that fails the named events, and every event with one of these attributes."""
 
-    NOUN = "scenario"
+    NOUN = Text("scenario")
     SHORT_FORM = "events"
 
     name: str
@@ -23,6 +24,10 @@ class Scenario(Record):
         if not self.events and not any(self.attributes.values()):
             yield Problem(
                 self.location,
-                f"{self.title} fails nothing. Give it events, or attributes such as "
-                "{zone: wheel well}.",
+                Message(
+                    "missing-value",
+                    "{title} fails nothing. Give it events, or attributes such as {{zone: wheel "
+                    "well}}.",
+                    title=self.title,
+                ),
             )

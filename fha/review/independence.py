@@ -65,8 +65,7 @@ def independence_claims(case: SafetyCase) -> tuple[IndependenceClaim, ...]:
 
 
 def _needs_several(operation: Operation) -> bool:
-    both = (Operator.AND, Operator.PRIORITY_AND, Operator.INHIBIT)
-    return operation.operator in both or operation.votes > 1
+    return (operation.threshold or 1) > 1
 
 
 class _Reach:

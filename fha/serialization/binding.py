@@ -14,9 +14,10 @@ from typing import Any, Literal, TypeVar, Union, get_args, get_origin
 
 from fha.serialization.nodes import Entries, Items, Node, Scalar
 from fha.serialization.numbers import NumberError, parse_number
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import FrozenMap, Named, Record, keys_of
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.model.formula import Formula
 from fta.model.formula_parser import FormulaError, parse_formula
 
@@ -64,14 +65,14 @@ class Binder:
         except _UnreadableError:
             return None
 
-    def bind_value(self, annotation: Any, node: Node, what: str) -> Any:
+    def bind_value(self, annotation: Any, node: Node, what: Text | str) -> Any:
         """One value of this type, or None if it is unusable. Messages call it ``what``."""
         try:
             return self._value(annotation, node, what)
         except _UnreadableError:
             return None
 
-    def _fault(self, node: Node, message: str) -> _UnreadableError:
+    def _fault(self, node: Node, message: Message) -> _UnreadableError:
         self.problems.append(Problem(node.location, message))
         return _UnreadableError()
 
@@ -81,48 +82,71 @@ class Binder:
         if name is not None:
             values["name"] = name.text
             del keys["name"]
-        title = f"{kind.NOUN} {name.text if name else ''}".rstrip()
+        title = kind.called(name.text if name else "")
         if isinstance(node, Scalar) and node.text in NOTHING:
             node = Entries([], node.location)
         elif not isinstance(node, Entries) and kind.SHORT_FORM:
             node = Entries([(Scalar(kind.SHORT_FORM, node.location), node)], node.location)
         elif not isinstance(node, Entries):
             some = ", ".join(list(keys)[:5])
-            raise self._fault(node, f"{title} needs keys with values. Its keys include {some}.")
+            raise self._fault(
+                node,
+                Message(
+                    "syntax",
+                    "{title} needs keys with values. Its keys include {some}.",
+                    title=title,
+                    some=some,
+                ),
+            )
         locations = {}
         entries = self._unique(node, title)
         for key, value in entries:
             if key.text not in keys:
-                self._fault(key, f"{title} has {_unknown_key(key.text, value, keys)}")
+                self._fault(key, _unknown_key(key.text, value, keys).of(title))
                 continue
             locations[key.text] = key.location
             try:
-                values[key.text] = self._value(keys[key.text].type, value, f"{title}: {key.text}")
+                annotation = keys[key.text].type
+                values[key.text] = self._value(annotation, value, _called(kind, title, key.text))
             except _UnreadableError:
                 continue
         absent = [key for key in keys if keys[key].required and key not in values]
         for key_name in absent:
             if key_name not in locations:
-                self._fault(name or node, f"{title} has no {key_name}. Add it.")
+                self._fault(
+                    name or node,
+                    Message(
+                        "missing-value",
+                        "{title} has no {key_name}. Add it.",
+                        title=title,
+                        key_name=key_name,
+                    ),
+                )
         if absent:
             raise _UnreadableError
         return kind(**values, location=(name or node).location, key_locations=FrozenMap(locations))
 
-    def _unique(self, node: Entries, title: str) -> list[tuple[Scalar, Node]]:
+    def _unique(self, node: Entries, title: Text | str) -> list[tuple[Scalar, Node]]:
         first: dict[str, tuple[Scalar, Node]] = {}
         for written, value in node.entries:
             key = Scalar(clean_name(written.text), written.location)
             if key.text in first:
                 self._fault(
                     key,
-                    f"{title} has the duplicate key {key.text}, first given at "
-                    f"{first[key.text][0].location}. Remove or rename one of them.",
+                    Message(
+                        "duplicate-name",
+                        "{title} has the duplicate key {text}, first given at {location}. Remove "
+                        "or rename one of them.",
+                        title=title,
+                        text=key.text,
+                        location=first[key.text][0].location,
+                    ),
                 )
             else:
                 first[key.text] = key, value
         return list(first.values())
 
-    def _value(self, annotation: Any, node: Node, what: str) -> Any:
+    def _value(self, annotation: Any, node: Node, what: Text | str) -> Any:
         origin, arguments = _shape(annotation)
         if origin is Union:
             return self._value(_choose(arguments, node), node, what)
@@ -136,14 +160,19 @@ class Binder:
         if _is_a(annotation, Record):
             return self._record(annotation, node, None)
         if not isinstance(node, Scalar):
-            found = "a list" if isinstance(node, Items) else "keys of its own"
+            found = Text("a list") if isinstance(node, Items) else Text("keys of its own")
             raise self._fault(
-                node, f"{what} must be a single value, but has {found}. Put text in quotes."
+                node,
+                Message(
+                    "syntax",
+                    "{what} must be a single value, but has {found}. Put text in quotes.",
+                    what=what,
+                    found=found,
+                ),
             )
         return self._scalar(annotation, node, what)
 
-    def _mapping(self, key_type: Any, value_type: Any, node: Node, what: str) -> Any:
-        what = what.removeprefix("project: ")
+    def _mapping(self, key_type: Any, value_type: Any, node: Node, what: Text | str) -> Any:
         named = _is_a(value_type, Record) and "name" in keys_of(value_type)
         if isinstance(node, Scalar) and node.text in NOTHING:
             return FrozenMap()
@@ -151,44 +180,71 @@ class Binder:
             names = [item for item in node.items if isinstance(item, Scalar)]
             node = Entries([(name, Scalar("", name.location)) for name in names], node.location)
         if not isinstance(node, Entries):
-            raise self._fault(node, f"{what} must be lines of NAME: value, with no dashes.")
+            raise self._fault(
+                node,
+                Message(
+                    "syntax", "{what} must be lines of NAME: value, with no dashes.", what=what
+                ),
+            )
         mapping = {}
         for key, value in self._unique(node, what):
             try:
                 if not key.text:
-                    raise self._fault(key, f"{what} has an entry with no name. Give it one.")
+                    raise self._fault(
+                        key,
+                        Message(
+                            "missing-value",
+                            "{what} has an entry with no name. Give it one.",
+                            what=what,
+                        ),
+                    )
                 if named:
                     mapping[key.text] = self._record(value_type, value, key)
                 else:
-                    read_key = self._scalar(key_type, key, f"{what}: a key")
-                    mapping[read_key] = self._value(value_type, value, f"{what}: {key.text}")
+                    read_key = self._scalar(key_type, key, Text("{what}: a key", what=what))
+                    mapping[read_key] = self._value(
+                        value_type, value, Text("{what}: {text}", what=what, text=key.text)
+                    )
             except _UnreadableError:
                 self.unreadable.add(key.text)
         return FrozenMap(mapping)
 
-    def _scalar(self, annotation: Any, node: Scalar, what: str) -> Any:
+    def _scalar(self, annotation: Any, node: Scalar, what: Text | str) -> Any:
         text = clean_name(node.text)
         if annotation is str:
             return text
         if annotation is float:
             return self._number(node, what)
         if not text:
-            raise self._fault(node, f"{what} has no value. Give one, or remove the key.")
+            raise self._fault(
+                node,
+                Message(
+                    "missing-value", "{what} has no value. Give one, or remove the key.", what=what
+                ),
+            )
         if annotation is Formula:
             try:
                 return parse_formula(text)
             except FormulaError as error:
-                raise self._fault(node, f"{what.removesuffix(': logic')}: {error}") from None
+                raise self._fault(node, error.message.under(what)) from None
         if annotation is int:
             number = self._number(node, what)
             if number is _BAD_NUMBER:
                 raise _UnreadableError
             if not number.is_integer():
-                raise self._fault(node, f"{what} is {text}, but must be a whole number.")
+                raise self._fault(
+                    node,
+                    Message(
+                        "bad-number",
+                        "{what} is {text}, but must be a whole number.",
+                        what=what,
+                        text=text,
+                    ),
+                )
             return int(number)
         return self._word(annotation, Scalar(text, node.location), what)
 
-    def _word(self, annotation: Any, node: Scalar, what: str) -> Any:
+    def _word(self, annotation: Any, node: Scalar, what: Text | str) -> Any:
         word = node.text.casefold()
         if annotation is bool:
             if word in TRUTH:
@@ -205,22 +261,40 @@ class Binder:
                 return word
         raise self._fault(
             node,
-            f"{what} is {node.text}, which is unknown.{did_you_mean(word, choices)} "
-            f"Use one of: {', '.join(choices)}.",
+            Message(
+                "unknown-value", "{what} is {text}, which is unknown.", what=what, text=node.text
+            )
+            + did_you_mean(word, choices)
+            + Text("Use one of: {choices}.", choices=", ".join(choices)),
         )
 
-    def _number(self, node: Scalar, what: str) -> float:
+    def _number(self, node: Scalar, what: Text | str) -> float:
         text = clean_name(node.text)
         if text in NOTHING:
-            self._fault(node, f"{what} has no value. Give a number, or remove the key.")
+            self._fault(
+                node,
+                Message(
+                    "missing-value",
+                    "{what} has no value. Give a number, or remove the key.",
+                    what=what,
+                ),
+            )
             return _BAD_NUMBER
         try:
             return parse_number(text)
         except NumberError as error:
             if not _LIKE_A_NUMBER.match(text):
                 return Named(math.nan, text)
-            self._fault(node, f"{what} is {text}, {error}")
+            self._fault(node, error.message.after(Text("{what} is {text}", what=what, text=text)))
             return _BAD_NUMBER
+
+
+def _called(kind: type[Record], title: Text, key: str) -> Text | str:
+    """A value as messages call it. A section needs no project, and logic is the gate itself."""
+    annotation = keys_of(kind)[key].type
+    if kind.IS_ROOT and _shape(annotation)[0] is Mapping:
+        return key
+    return title if annotation is Formula else Text("{event}: {text}", event=title, text=key)
 
 
 def _choose(options: tuple[Any, ...], node: Node) -> Any:
@@ -242,14 +316,16 @@ def _choose(options: tuple[Any, ...], node: Node) -> Any:
     return next((option for option in others if isinstance(node, shape_of(option))), others[0])
 
 
-def _unknown_key(key: str, value: Node, keys: Mapping[str, object]) -> str:
+def _unknown_key(key: str, value: Node, keys: Mapping[str, object]) -> Message:
     if isinstance(value, Scalar) and not value.text and ":" in key:
-        remedy = " Put a space after the colon."
+        remedy = Text("Put a space after the colon.")
     elif isinstance(value, Scalar) and not value.text:
         remedy = did_you_mean(key, keys) or (
-            " Inside { }, a comma ends the value: put text with commas in quotes, and write "
-            "numbers with a decimal point."
+            Text(
+                "Inside {{ }}, a comma ends the value: put text with commas in quotes, and write "
+                "numbers with a decimal point."
+            )
         )
     else:
-        remedy = did_you_mean(key, keys) or f" The known keys are {', '.join(keys)}."
-    return f"the unknown key {key}.{remedy}"
+        remedy = did_you_mean(key, keys) or Text("The known keys are {keys}.", keys=", ".join(keys))
+    return Message("unknown-key", "has the unknown key {key}.", key=key) + remedy

@@ -3,6 +3,8 @@
 import math
 import re
 
+from fta.foundation.problems import Message, MessageError
+
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _RAISED = re.compile(f"[{_SUPERSCRIPTS}]+")
 _PLAIN = str.maketrans(_SUPERSCRIPTS + "−–‑Ее", "0123456789-+---ee")
@@ -17,7 +19,7 @@ _USUAL = re.compile(r"[0-9]{1,20}(?:\.[0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?")
 _GROUPED = r"[-+]?[1-9][0-9]{0,2}(?:%s[0-9]{3})+"
 
 
-class NumberError(ValueError):
+class NumberError(MessageError):
     """The text is not one clear number. The message continues a sentence that quotes it."""
 
 
@@ -32,15 +34,25 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
     plain = with_carets(text.strip()).translate(_PLAIN)
     match = _NUMBER.fullmatch(_GROUP_GAP.sub("", plain))
     if match is None:
-        raise NumberError("which is not a number. Write it like 1000 or 1.5e-6, with no unit.")
+        raise NumberError(
+            Message(
+                "bad-number", "which is not a number. Write it like 1000 or 1.5e-6, with no unit."
+            )
+        )
     exponent = match[2] or match[3] or match[4]
     digits = _with_decimal_point(match[1] or "1", "," if exponent else decimal_mark)
     try:
         value = float(f"{digits}e{exponent or 0}")
     except ValueError:
-        raise NumberError("which is not a number. Use one decimal mark.") from None
+        raise NumberError(
+            Message("bad-number", "which is not a number. Use one decimal mark.")
+        ) from None
     if math.isinf(value) or (value == 0 and float(digits) != 0):
-        raise NumberError("which is too large or too small to compute with. Check its exponent.")
+        raise NumberError(
+            Message(
+                "bad-number", "which is too large or too small to compute with. Check its exponent."
+            )
+        )
     return value
 
 
@@ -63,7 +75,11 @@ def _with_decimal_point(digits: str, decimal_mark: str | None) -> str:
             return f"{whole.replace(group, '')}.{fraction}"
         if group == "," and decimal_mark is None:
             raise NumberError(
-                f"which could mean {whole.replace(',', '')} or {whole.replace(',', '.')}. "
-                "Write the one that you mean."
+                Message(
+                    "ambiguous",
+                    "which could mean {value} or {other_value}. Write the one that you mean.",
+                    value=whole.replace(",", ""),
+                    other_value=whole.replace(",", "."),
+                )
             )
     return digits.replace(",", ".")

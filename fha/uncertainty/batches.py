@@ -10,6 +10,7 @@ from fha.uncertainty.sources import Source, Use
 from fta.foundation import progress
 from fta.foundation.problems import Problem, raise_errors
 from fta.foundation.records import FrozenMap
+from fta.foundation.text import Text
 from fta.model.events import DATA_KEYS, Event
 from fta.model.parameters import bind_parameters
 from fta.results import Limits
@@ -89,7 +90,7 @@ class Job(NamedTuple):
 
         found, hours = np.empty((len(self.tops), size)), np.empty(size)
         for sample in range(size):
-            progress.report(f"sample {sample + 1:,} of {size:,}")
+            progress.report(Text("sample {sample:,} of {size:,}", sample=sample + 1, size=size))
             problems: list[Problem] = []
             variant = self._variant([float(own[sample]) for own in values])
             tree = fault_tree(variant, problems)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fha.model.project import Project
-from fta.foundation.problems import Problem, raise_errors
+from fta.foundation.problems import Message, Problem, raise_errors
 from fta.foundation.records import PROBABILITY, Named, Range, Record, given, keys_of, parts
 from fta.model.events import DATA_KEYS, Event
 from fta.model.formula import Formula
@@ -53,9 +53,13 @@ def _of_parameters(project: Project, problems: list[Problem]) -> Iterator[Source
     for name, parameter in uncertain.items():
         assert parameter.uncertainty
         if fault := fault_of(parameter.uncertainty, parameter.value):
-            problems.append(Problem(parameter.at("uncertainty"), f"{parameter.title}: {fault}"))
+            problems.append(Problem(parameter.at("uncertainty"), fault.under(parameter.title)))
         if any(use.key == "objective" for use in uses[name]):
-            message = f"{parameter.title} is an objective, so it is exact. Remove its uncertainty."
+            message = Message(
+                "conflict",
+                "{title} is an objective, so it is exact. Remove its uncertainty.",
+                title=parameter.title,
+            )
             problems.append(Problem(parameter.at("uncertainty"), message))
         if uses[name]:
             yield Source(name, True, parameter.value, parameter.uncertainty, tuple(uses[name]))
@@ -80,7 +84,7 @@ def _of_events(project: Project, problems: list[Problem]) -> Iterator[Source]:
     for name, event in project.events.items():
         alike = [project.events.get(member, event) for member in group_of.get(name, [name])]
         if fault := _fault_of_event(event, alike, project):
-            problems.append(Problem(event.at("uncertainty"), f"{event.title}: {fault}"))
+            problems.append(Problem(event.at("uncertainty"), fault.under(event.title)))
         elif event.uncertainty and event is alike[0]:
             key = _key_of(event)
             uses = tuple(Use(member, key, keys_of(Event)[key].range) for member in alike)
@@ -100,21 +104,28 @@ def _spread_of(event: Event, project: Project) -> object:
     return event.uncertainty and (key, event.uncertainty)
 
 
-def _fault_of_event(event: Event, alike: list[Event], project: Project) -> str:
+def _fault_of_event(event: Event, alike: list[Event], project: Project) -> Message | None:
     spread, key = _spread_of(event, project), _key_of(event)
     if spread != _spread_of(alike[0], project):
-        return (
-            f"its uncertainty differs from that of {alike[0].name}, in the same common cause "
-            "group. Give all the members the same one, on the same key."
+        return Message(
+            "conflict",
+            "its uncertainty differs from that of {name}, in the same common cause group. Give all "
+            "the members the same one, on the same key.",
+            name=alike[0].name,
         )
     if event.uncertainty is None:
-        return ""
+        return None
     if not key:
-        return (
-            "its uncertainty needs a rate, mtbf, fit, probability or frequency to apply to. "
-            "For any other number, make it a parameter and give that the uncertainty."
+        return Message(
+            "missing-value",
+            "its uncertainty needs a rate, mtbf, fit, probability or frequency to apply to. For "
+            "any other number, make it a parameter and give that the uncertainty.",
         )
     if spread != (key, event.uncertainty):
         parameter = getattr(event, key).parameter
-        return f"both it and its parameter, {parameter}, have an uncertainty. Keep one."
+        return Message(
+            "conflict",
+            "both it and its parameter, {parameter}, have an uncertainty. Keep one.",
+            parameter=parameter,
+        )
     return fault_of(event.uncertainty, getattr(event, key))

@@ -11,7 +11,7 @@ from fha.assessment import judged
 from fha.uncertainty.batches import Batch, Figures, Job
 from fha.uncertainty.sources import sources_of
 from fta.foundation import progress
-from fta.foundation.problems import InputError, Location, Problem, raise_errors
+from fta.foundation.problems import InputError, Message, Problem, raise_errors
 from fta.foundation.records import FrozenMap, check_records
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
@@ -32,18 +32,21 @@ def with_uncertainty(
     raise_errors(check_records(sampling))
     project, sources = analysis.project, sources_of(analysis.project)
     if not sources:
-        message = (
-            "no number has an uncertainty, so there is nothing to sample. Give one to an event "
-            "or a parameter, such as uncertainty: {error_factor: 3}."
+        message = Message(
+            "nothing-to-do",
+            "no number has an uncertainty, so there is nothing to sample. Give one to an event or "
+            "a parameter, such as uncertainty: {{error_factor: 3}}.",
         )
-        raise InputError(Problem(Location(project.location.file), message))
+        raise InputError(Problem(project.whole_file, message))
     tops = [name for name, top in analysis.tops.items() if top.probability.exact is not None]
     job = Job(project, tops, sources, sampling.seed, analysis.solver.limits)
     try:
         found = list(_figures(job, sampling.samples, analysis, executor))
     except InputError as error:
-        cause = "This holds for a random sample, not for the data as given: narrow the uncertainty."
-        problems = (replace(each, message=f"{each.message} {cause}") for each in error.problems)
+        cause = Text(
+            "This holds for a random sample, not for the data as given: narrow the uncertainty."
+        )
+        problems = (replace(each, text=each.text + cause) for each in error.problems)
         raise type(error)(*problems) from None
     notes = []
     if clipped := sorted({name for figures in found for name in figures.clipped}):
@@ -74,8 +77,10 @@ def _figures(
     batches = [Batch(n, min(_SAMPLES_IN_A_BATCH, samples - at)) for n, at in enumerate(starts)]
     if executor is None:
         for number, batch in enumerate(batches, 1):
-            with progress.working_on(f"batch {number} of {len(batches)}"):
-                progress.report("sampling")
+            with progress.working_on(
+                Text("batch {number} of {count}", number=number, count=len(batches))
+            ):
+                progress.report(Text("sampling"))
                 figures = job.run(batch, analysis.solver)
             yield figures
         return

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from fta.foundation import progress
+from fta.foundation.text import Text
 from fta.results import Limits
 
 _BYTES_PER_NODE = 56
@@ -37,7 +38,7 @@ class Effort:
     As ``tick`` is interpreted, it is also where Python gets to hear Ctrl-C.
     """
 
-    def __init__(self, task: str, seconds: float = math.inf, megabytes: float = math.inf) -> None:
+    def __init__(self, task: Text, seconds: float = math.inf, megabytes: float = math.inf) -> None:
         self.task = task
         self.most_nodes = int(min(_MOST_NODES, max(64, megabytes * 1e6 / _BYTES_PER_NODE)))
         self.deadline = time.monotonic() + seconds
@@ -49,7 +50,7 @@ class Effort:
     def tick(self, nodes: int) -> None:
         if time.monotonic() > self.deadline:
             raise OutOfTimeError
-        progress.report(f"{self.task}, {nodes:,} nodes")
+        progress.report(Text("{task}, {nodes:,} nodes", task=self.task, nodes=nodes))
 
 
 class TimeAllowance:
@@ -59,7 +60,7 @@ class TimeAllowance:
         self._seconds, self._megabytes = limits.seconds * share, limits.megabytes
 
     @contextmanager
-    def spending(self, share: float, task: str) -> Iterator[Effort]:
+    def spending(self, share: float, task: Text) -> Iterator[Effort]:
         """An effort with all the room, and with this share of the time that is left."""
         started = time.monotonic()
         try:

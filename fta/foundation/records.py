@@ -11,7 +11,8 @@ from dataclasses import MISSING, dataclass, field, fields, replace
 from enum import Enum
 from typing import Annotated, Any, ClassVar, NoReturn, Self, TypeVar, get_args, get_origin
 
-from fta.foundation.problems import NOWHERE, Location, Problem
+from fta.foundation.problems import NOWHERE, Location, Message, Problem
+from fta.foundation.text import Text
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -57,15 +58,15 @@ class Range:
 
     low: float
     high: float
-    wording: str
+    wording: Text
 
     def __contains__(self, value: float) -> bool:
         return self.low <= value <= self.high and math.isfinite(value)
 
 
-POSITIVE = Range(math.ulp(0), math.inf, "above 0")
-NON_NEGATIVE = Range(0, math.inf, "0 or more")
-PROBABILITY = Range(0, 1, "from 0 to 1")
+POSITIVE = Range(math.ulp(0), math.inf, Text("above 0"))
+NON_NEGATIVE = Range(0, math.inf, Text("0 or more"))
+PROBABILITY = Range(0, 1, Text("from 0 to 1"))
 
 
 class Mark(Enum):
@@ -91,8 +92,10 @@ def _given_repr(record: "Record") -> str:
 class Record:
     """A model element that remembers where it, and each of its keys, was written."""
 
-    NOUN: ClassVar[str] = "entry"
+    NOUN: ClassVar[Text] = Text("entry")
     """What messages call it."""
+    IS_ROOT: ClassVar[bool] = False
+    """It is the whole project, whose name is a title and no identifier."""
     SHORT_FORM: ClassVar[str] = ""
     """The key that a bare value stands for."""
     TOGETHER: ClassVar[tuple[str, ...]] = ()
@@ -113,18 +116,22 @@ class Record:
         return self.key_locations.get(key, self.location)
 
     @property
-    def title(self) -> str:
+    def title(self) -> Text:
         """The record as a message names it: ``event PUMP``."""
-        return f"{self.NOUN} {getattr(self, 'name', '')}".rstrip()
+        return self.called("" if self.IS_ROOT else getattr(self, "name", ""))
+
+    @classmethod
+    def called(cls, name: str) -> Text:
+        return Text("{noun} {name}", noun=cls.NOUN, name=name) if name else cls.NOUN
 
     def check(self) -> Iterator[Problem]:
         """The faults that show in this record alone. Ranges are checked elsewhere."""
         return iter(())
 
 
-def fault(record: Record, key: str, message: str) -> Problem:
+def fault(record: Record, key: str, message: Message) -> Problem:
     """An error at ``key``. The message continues the record's title."""
-    return Problem(record.at(key), f"{record.title} {message}")
+    return Problem(record.at(key), message.of(record.title))
 
 
 @dataclass(frozen=True)
@@ -217,10 +224,21 @@ def check_records(record: Record) -> Iterator[Problem]:
             elif limits and isinstance(part, int | float) and part not in limits:
                 if isinstance(part, Named) and math.isnan(part):
                     continue  # The undefined parameter is the fault, and has its own message.
-                through = f" (parameter {part.parameter})" if isinstance(part, Named) else ""
+                through = (
+                    Text(" (parameter {name})", name=part.parameter)
+                    if isinstance(part, Named)
+                    else ""
+                )
                 yield Problem(
                     record.at(name),
-                    f"{record.title}: {name} is {part:.15g}{through}, "
-                    f"but must be {limits.wording}.",
+                    Message(
+                        "out-of-range",
+                        "{title}: {name} is {part:.15g}{through}, but must be {wording}.",
+                        title=record.title,
+                        name=name,
+                        part=part,
+                        through=through,
+                        wording=limits.wording,
+                    ),
                 )
     yield from record.check()

@@ -7,6 +7,8 @@ from contextvars import ContextVar
 from functools import lru_cache
 from itertools import chain, count, islice
 
+from fta.foundation.text import Text
+
 # Letters that look the same in Cyrillic and Latin, a frequent slip in bilingual projects.
 _LOOKALIKES = str.maketrans("авекмнорстух", "abekmhopctyx")
 _SEPARATORS = str.maketrans(" _–—‑", "-----")
@@ -50,24 +52,24 @@ def few_long_searches() -> Iterator[None]:
         _long_searches.reset(token)
 
 
-def did_you_mean(name: str, known: Iterable[str]) -> str:
-    """A sentence, with its leading space, that offers the nearest known name; or nothing."""
+def did_you_mean(name: str, known: Iterable[str]) -> Text | None:
+    """A sentence that offers the nearest known name, if one is near."""
     import difflib
 
     rest, searches = iter(known), _long_searches.get()
     first = list(islice(rest, _LONG_SEARCH))
     if len(first) == _LONG_SEARCH and searches and next(searches) >= _MOST_LONG_SEARCHES:
-        return ""
+        return None
     wanted = in_latin(name)
     spellings = {in_latin(other): other for other in chain(first, rest)}
     if wanted in spellings:
         twin = spellings[wanted]
         if twin.casefold() == name.casefold():
-            return f" Did you mean {twin}?"
-        return f" Did you mean {twin}? The two differ in Cyrillic and Latin letters."
+            return Text("Did you mean {name}?", name=twin)
+        return Text("Did you mean {name}? The two differ in Cyrillic and Latin letters.", name=twin)
     candidates = list(spellings)
     if len(candidates) > _MOST_NAMES_TO_COMPARE:
         near = [other for other in candidates if other[:3] == wanted[:3]]
         candidates = near[:_MOST_NAMES_TO_COMPARE]
     nearest = difflib.get_close_matches(wanted, candidates, n=1, cutoff=0.6)
-    return f" Did you mean {spellings[nearest[0]]}?" if nearest else ""
+    return Text("Did you mean {name}?", name=spellings[nearest[0]]) if nearest else None

@@ -1,6 +1,9 @@
 """Long texts and lists, as a message or a note gives them."""
 
 from collections.abc import Iterable
+from functools import reduce
+
+from fta.foundation.text import Text
 
 _LONGEST_QUOTE = 60
 
@@ -15,6 +18,18 @@ def some_of(names: Iterable[str], most: int = 8) -> str:
     listed = list(names)
     rest = f" (+{len(listed) - most})" if len(listed) > most else ""
     return ", ".join(listed[:most]) + rest
+
+
+def some_texts(texts: Iterable[Text | str], most: int = 8) -> Text:
+    """The same for texts that are still to be translated."""
+    listed = tuple(texts)
+    rest = f" (+{len(listed) - most})" if len(listed) > most else ""
+    return Text("{listed}{rest}", listed=listed[:most], rest=rest)
+
+
+def either(choices: Iterable[Text | str]) -> Text | str:
+    """One or more choices, with "or" between them."""
+    return reduce(lambda one, other: Text("{one} or {other}", one=one, other=other), choices)
 
 
 def spans(numbers: Iterable[int], dash: str) -> list[str]:

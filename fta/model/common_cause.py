@@ -14,7 +14,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 from typing import Annotated, Literal
 
-from fta.foundation.problems import Problem, has_errors
+from fta.foundation.problems import Message, Problem, has_errors
 from fta.foundation.records import (
     EMPTY,
     PROBABILITY,
@@ -45,7 +45,7 @@ _MOST_MEMBERS_IN_A_NAME = 12
 class CommonCauseGroup(Record):
     """Like events that one cause can bring about together. Each keeps its own total data."""
 
-    NOUN = "common cause group"
+    NOUN = Text("common cause group")
     TOGETHER = _MODELS
 
     name: str
@@ -103,29 +103,68 @@ class CommonCauseGroup(Record):
         count = len(self.members)
         if len(set(self.members)) < max(count, 2):
             yield fault(
-                self, "members", "needs two or more members, each named once. Correct them."
+                self,
+                "members",
+                Message(
+                    "missing-value", "needs two or more members, each named once. Correct them."
+                ),
             )
         elif not models:
-            yield fault(self, "members", "has no factors. Give it beta, mgl, alpha or phi.")
+            yield fault(
+                self,
+                "members",
+                Message("missing-value", "has no factors. Give it beta, mgl, alpha or phi."),
+            )
         elif len(models) > 1:
-            yield fault(self, models[1], f"has both {models[0]} and {models[1]}. Keep one of them.")
+            yield fault(
+                self,
+                models[1],
+                Message(
+                    "conflict",
+                    "has both {models} and {other_models}. Keep one of them.",
+                    models=models[0],
+                    other_models=models[1],
+                ),
+            )
         elif (largest := max(len(self.mgl) + 1, len(self.alpha), len(self.phi))) > count:
-            message = f"has factors for {largest} members, but only {count} members."
-            yield fault(self, models[0], f"{message} Remove the last factors.")
+            message = Message(
+                "conflict",
+                "has factors for {largest} members, but only {count} members.",
+                largest=largest,
+                count=count,
+            )
+            yield fault(self, models[0], message + Text("Remove the last factors."))
         elif self.phi and abs(math.fsum(self.phi) - 1) > _SUM_TOLERANCE:
-            yield fault(self, "phi", f"has factors that add up to {sum(self.phi):g}. Make them 1.")
+            yield fault(
+                self,
+                "phi",
+                Message(
+                    "out-of-range",
+                    "has factors that add up to {phi:g}. Make them 1.",
+                    phi=sum(self.phi),
+                ),
+            )
         elif any(not one and later for one, later in pairwise(self.mgl)):
-            message = (
-                f"{self.title} has an mgl factor of 0, so the later ones have no effect. In a "
-                "list, a comma separates numbers: write 0.1, not 0,1."
+            message = Message(
+                "left-out",
+                "{title} has an mgl factor of 0, so the later ones have no effect. In a list, a "
+                "comma separates numbers: write 0.1, not 0,1.",
+                title=self.title,
             )
             yield Problem(self.at("mgl"), message, "warning")
         elif self.alpha and not any(self.alpha):
-            yield fault(self, "alpha", "has only factors of 0. Give factors that add up to 1.")
+            yield fault(
+                self,
+                "alpha",
+                Message("out-of-range", "has only factors of 0. Give factors that add up to 1."),
+            )
         elif self.alpha and abs(math.fsum(self.alpha) - 1) > _SUM_TOLERANCE:
-            message = (
-                f"{self.title} has alpha factors that add up to {sum(self.alpha):g}, and they are "
-                "scaled to 1. Check that the first is that of one member failing alone."
+            message = Message(
+                "assumed",
+                "{title} has alpha factors that add up to {alpha:g}, and they are scaled to 1. "
+                "Check that the first is that of one member failing alone.",
+                title=self.title,
+                alpha=sum(self.alpha),
             )
             yield Problem(self.at("alpha"), message, "warning")
 
@@ -145,10 +184,12 @@ def with_common_causes(
         if message := _fault_of_data(group, tree, flight) or _fault_of_size(group):
             problems.append(fault(group, "members", message))
         elif (count := count + group.event_count()) > MAX_EVENTS_IN_ALL:
-            message = (
-                f"takes the groups over {MAX_EVENTS_IN_ALL:,} events in all. Use beta factors."
+            message = Message(
+                "over-limit",
+                "takes the groups over {most:,} events in all. Use beta factors.",
+                most=MAX_EVENTS_IN_ALL,
             )
-            problems.append(Problem(group.at("members"), f"{group.title} {message}"))
+            problems.append(Problem(group.at("members"), message.of(group.title)))
             return tree
         else:
             sound.append(group)
@@ -165,21 +206,37 @@ def _member_faults(
         if name not in tree:
             yield tree.undefined(at, group.title, name)
         elif owner is not group:
-            message = f"{name} is in both {owner.name} and {group.name}. Keep it in one group."
+            message = Message(
+                "conflict",
+                "{name} is in both {other_name} and {third_name}. Keep it in one group.",
+                name=name,
+                other_name=owner.name,
+                third_name=group.name,
+            )
             yield Problem(at, message)
         elif event is None or not event.is_failure or event.monitor or event.frequency is not None:
             yield Problem(
                 at,
-                f"{group.title} has the member {name}, which is not a plain failure. Name basic "
-                "events with no monitor, or give the common cause an event of its own.",
+                Message(
+                    "unsupported",
+                    "{title} has the member {name}, which is not a plain failure. Name basic "
+                    "events with no monitor, or give the common cause an event of its own.",
+                    title=group.title,
+                    name=name,
+                ),
             )
         elif event.data_from and event.computed_law is not None:
             # A share of the whole system's small probability would be far too low.
             yield Problem(
                 at,
-                f"{group.title} has the member {name}, which stands for a standby group or a "
-                "Markov model. Give the common cause an event of its own, or write the units as "
-                "events.",
+                Message(
+                    "unsupported",
+                    "{title} has the member {name}, which stands for a standby group or a Markov "
+                    "model. Give the common cause an event of its own, or write the units as "
+                    "events.",
+                    title=group.title,
+                    name=name,
+                ),
             )
 
 
@@ -193,29 +250,34 @@ def _is_sound(group: CommonCauseGroup, members: Sequence[Event], flight: Flight)
     return not unbound and not has_errors(problems)
 
 
-def _fault_of_data(group: CommonCauseGroup, tree: FaultTree, flight: Flight) -> str:
+def _fault_of_data(group: CommonCauseGroup, tree: FaultTree, flight: Flight) -> Message | None:
     first, *others = (tree.events[name] for name in group.members)
     for other in others:
         if other.law(flight) != first.law(flight) or set(other.phases) != set(first.phases):
-            return (
-                f"needs like members, but {first.name} and {other.name} differ in their rate, "
-                "probability or times. Give them the same data, or give the common cause an "
-                "event of its own."
+            return Message(
+                "conflict",
+                "needs like members, but {name} and {other_name} differ in their rate, probability "
+                "or times. Give them the same data, or give the common cause an event of its own.",
+                name=first.name,
+                other_name=other.name,
             )
-    return ""
+    return None
 
 
-def _fault_of_size(group: CommonCauseGroup) -> str:
+def _fault_of_size(group: CommonCauseGroup) -> Message | None:
     count = len(group.members)
     # Any level past this makes too many sets, and their number may not even fit a float.
     levels = max(len(group.mgl), len(group.alpha), len(group.phi))
     too_many = levels > math.log2(MAX_EVENTS) + 1 or group.event_count() > MAX_EVENTS
     if group.beta is None and too_many:
-        return (
-            f"would become over {MAX_EVENTS:,} events, one for each set of its {count} members. "
-            "Use a beta factor, fewer factors or smaller groups."
+        return Message(
+            "over-limit",
+            "would become over {most:,} events, one for each set of its {count} members. Use a "
+            "beta factor, fewer factors or smaller groups.",
+            most=MAX_EVENTS,
+            count=count,
         )
-    return ""
+    return None
 
 
 def _spelt_out(group: CommonCauseGroup, tree: FaultTree, flight: Flight) -> Iterator[Gate | Event]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import replace
 from itertools import combinations
 
-from fta.foundation.problems import InputError, Problem
+from fta.foundation.problems import InputError, Message, Problem
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.events import Event, EventKind
@@ -109,10 +109,13 @@ def order_notes(tree: FaultTree, names: Sequence[str]) -> Iterator[Text]:
                 )
     for (gate, one, below), (other_gate, other, other_below) in combinations(weighted, 2):
         if one != other and len(set(one.inputs) & set(other.inputs)) > 1:
-            message = (
-                f"gates {gate.name} and {other_gate.name} put the same inputs in order under one "
-                "top. Their order factors are not independent, so the result could be too low. "
-                "Join them into one gate, or remove the factors."
+            message = Message(
+                "unsupported",
+                "gates {name} and {other_name} put the same inputs in order under one top. Their "
+                "order factors are not independent, so the result could be too low. Join them into "
+                "one gate, or remove the factors.",
+                name=gate.name,
+                other_name=other_gate.name,
             )
             raise InputError(Problem(other_gate.at("logic"), message))
         if one != other and below & other_below:

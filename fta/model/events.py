@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple, assert_never
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import (
     EMPTY,
     NON_NEGATIVE,
@@ -44,12 +44,28 @@ class EventKind(StrEnum):
             return cls.DEVELOPMENT_ERROR
         return cls.CONDITION if value in ("operating", "environmental") else None
 
+    @property
+    def text(self) -> Text:
+        match self:
+            case EventKind.BASIC:
+                return Text("Basic")
+            case EventKind.UNDEVELOPED:
+                return Text("Undeveloped")
+            case EventKind.HOUSE:
+                return Text("House")
+            case EventKind.CONDITION:
+                return Text("External condition")
+            case EventKind.DEVELOPMENT_ERROR:
+                return Text("Development error")
+            case _:
+                assert_never(self)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Weibull(Record):
     """A wear-out law, with its scale and replacement interval in hours."""
 
-    NOUN = "weibull"
+    NOUN = Text("weibull")
 
     shape: Annotated[float, POSITIVE]
     scale: Annotated[float, POSITIVE]
@@ -71,7 +87,7 @@ class Hidden(NamedTuple):
 class Event(Record):
     """A failure, a condition or a switch. Rates are per hour, and times are in hours."""
 
-    NOUN = "event"
+    NOUN = Text("event")
     TOGETHER = (*_LAW_KEYS, *_TIME_KEYS, "state")
 
     name: str
@@ -123,7 +139,13 @@ class Event(Record):
 
     @property
     def is_failure(self) -> bool:
-        return self.kind in (EventKind.BASIC, EventKind.UNDEVELOPED)
+        match self.kind:
+            case EventKind.BASIC | EventKind.UNDEVELOPED:
+                return True
+            case EventKind.HOUSE | EventKind.CONDITION | EventKind.DEVELOPMENT_ERROR:
+                return False
+            case _:
+                assert_never(self.kind)
 
     @property
     def can_fail(self) -> bool:
@@ -197,69 +219,137 @@ class Event(Record):
     def check(self) -> Iterator[Problem]:
         laws, times = self._given(_LAW_KEYS), self._given(_TIME_KEYS)
         yield from self._check_monitor()
-        if self.kind is EventKind.HOUSE:
-            if self.state is None:
-                yield fault(self, "kind", "is a house event. Give it state: true or state: false.")
-            for key in laws + times:
-                yield fault(self, key, f"is a house event, which has only a state. Remove {key}.")
-            return
-        if self.state is not None:
+        if self.state is not None and self.kind is not EventKind.HOUSE:
             yield fault(
-                self, "state", "has a state, which only house events have. Add kind: house."
+                self,
+                "state",
+                Message("conflict", "has a state, which only house events have. Add kind: house."),
             )
-        if self.is_development_error:
-            for key in laws + times:
-                yield fault(
-                    self, key, f"is a development error, which has no probability. Remove {key}."
-                )
-            return
+        match self.kind:
+            case EventKind.HOUSE:
+                if self.state is None:
+                    message = Message(
+                        "missing-value", "is a house event. Give it state: true or state: false."
+                    )
+                    yield fault(self, "kind", message)
+                for key in laws + times:
+                    message = Message(
+                        "conflict",
+                        "is a house event, which has only a state. Remove {key}.",
+                        key=key,
+                    )
+                    yield fault(self, key, message)
+            case EventKind.DEVELOPMENT_ERROR:
+                for key in laws + times:
+                    message = Message(
+                        "conflict",
+                        "is a development error, which has no probability. Remove {key}.",
+                        key=key,
+                    )
+                    yield fault(self, key, message)
+            case EventKind.BASIC | EventKind.UNDEVELOPED | EventKind.CONDITION:
+                yield from self._check_data(laws, times)
+            case _:
+                assert_never(self.kind)
+
+    def _check_data(self, laws: list[str], times: list[str]) -> Iterator[Problem]:
         # An event keeps data_from once its data is filled in, so only check_as_written minds that.
         if len(own := [key for key in laws if key != "data_from"]) > 1:
-            yield fault(self, own[1], f"has both {own[0]} and {own[1]}. Keep one of them.")
+            yield fault(
+                self,
+                own[1],
+                Message(
+                    "conflict",
+                    "has both {own} and {other_own}. Keep one of them.",
+                    own=own[0],
+                    other_own=own[1],
+                ),
+            )
         if times and (self.probability, self.frequency) != (None, None):
-            fixed = "probability per flight" if self.frequency is None else "frequency"
+            fixed = Text("probability per flight") if self.frequency is None else "frequency"
             yield fault(
                 self,
                 times[0],
-                f"has a fixed {fixed}, on which {times[0]} has no effect. "
-                f"Give a rate instead, or remove {times[0]}.",
+                Message(
+                    "conflict",
+                    "has a fixed {fixed}, on which {times} has no effect. Give a rate instead, or "
+                    "remove {times}.",
+                    fixed=fixed,
+                    times=times[0],
+                ),
             )
         elif len(times) > 1 and self.check_interval is not None:
             yield fault(
                 self,
                 times[1],
-                f"has both check_interval and {times[1]}. A latent failure builds up in every "
-                f"hour between checks, so remove {times[1]}. If it can arise in only part of a "
-                "flight, scale its rate by that share.",
+                Message(
+                    "conflict",
+                    "has both check_interval and {times}. A latent failure builds up in every hour "
+                    "between checks, so remove {times}. If it can arise in only part of a flight, "
+                    "scale its rate by that share.",
+                    times=times[1],
+                ),
             )
         elif len(times) > 1:
-            yield fault(self, "phases", "has both exposure and phases. Keep one of them.")
+            yield fault(
+                self,
+                "phases",
+                Message("conflict", "has both exposure and phases. Keep one of them."),
+            )
         for key in laws:
             if getattr(self, key) == 0:
-                message = f"{self.title} has a {key} of 0, so it never occurs."
+                message = Message(
+                    "assumed",
+                    "{title} has a {key} of 0, so it never occurs.",
+                    title=self.title,
+                    key=key,
+                )
                 yield Problem(self.at(key), message, "warning")
 
     def check_as_written(self) -> Iterator[Problem]:
         """The faults that show only before ``data_from`` has supplied its data."""
         if self.data_from and len(laws := self._given(_LAW_KEYS)) > 1:
-            yield fault(self, "data_from", f"has both {laws[0]} and data_from. Keep one of them.")
+            yield fault(
+                self,
+                "data_from",
+                Message(
+                    "conflict", "has both {laws} and data_from. Keep one of them.", laws=laws[0]
+                ),
+            )
 
     def _check_monitor(self) -> Iterator[Problem]:
         if not self.is_failure:
             for key in self._given(("monitor", "coverage")):
-                yield fault(self, key, f"is not a failure, so nothing detects it. Remove {key}.")
+                yield fault(
+                    self,
+                    key,
+                    Message(
+                        "conflict",
+                        "is not a failure, so nothing detects it. Remove {key}.",
+                        key=key,
+                    ),
+                )
         elif self.monitor == self.name:
-            yield fault(self, "monitor", "is its own monitor. Name the loss of what detects it.")
+            yield fault(
+                self,
+                "monitor",
+                Message("cycle", "is its own monitor. Name the loss of what detects it."),
+            )
         elif self.frequency is not None and self.coverage is not None:
             yield fault(
-                self, "coverage", "is an initiator, which cannot be split. Remove coverage."
+                self,
+                "coverage",
+                Message("conflict", "is an initiator, which cannot be split. Remove coverage."),
             )
         elif self.monitor and self.coverage is None:
             yield fault(
                 self,
                 "monitor",
-                "has a monitor but no coverage. Add the share of its failures that the monitor "
-                "detects, such as 0.95.",
+                Message(
+                    "missing-value",
+                    "has a monitor but no coverage. Add the share of its failures that the monitor "
+                    "detects, such as 0.95.",
+                ),
             )
 
     def check_against(self, flight: Flight) -> Iterator[Problem]:
@@ -268,32 +358,58 @@ class Event(Record):
             if phase not in flight.phases:
                 yield Problem(
                     self.at("phases"),
-                    f"{self.title} uses phase {phase}, which is not defined."
-                    + (did_you_mean(phase, flight.phases) or " Add it to the flight's phases."),
+                    Message(
+                        "undefined-name",
+                        "{title} uses phase {phase}, which is not defined.",
+                        title=self.title,
+                        phase=phase,
+                    )
+                    + (
+                        did_you_mean(phase, flight.phases) or Text("Add it to the flight's phases.")
+                    ),
                 )
         if self.exposure is not None and self.exposure > flight.length * ROUNDING > 0:
             yield Problem(
                 self.at("exposure"),
-                f"{self.title} is exposed for {self.exposure:g} h, but a flight lasts "
-                f"{flight.length:g} h. For a failure that stays hidden over several flights, "
-                "give check_interval instead.",
+                Message(
+                    "out-of-range",
+                    "{title} is exposed for {exposure:g} h, but a flight lasts {length:g} h. For a "
+                    "failure that stays hidden over several flights, give check_interval instead.",
+                    title=self.title,
+                    exposure=self.exposure,
+                    length=flight.length,
+                ),
             )
         if self.mission_hours and not math.isclose(self.mission_hours, flight.length):
             yield Problem(
                 self.location,
-                f"{self.title} has a law that was worked out for {self.mission_hours:g} h when its "
-                f"file was read, but a flight now lasts {flight.length:g} h. Give the length with "
-                "--time, or give the event a rate.",
+                Message(
+                    "conflict",
+                    "{title} has a law that was worked out for {mission_hours:g} h when its file "
+                    "was read, but a flight now lasts {length:g} h. Give the length with --time, "
+                    "or give the event a rate.",
+                    title=self.title,
+                    mission_hours=self.mission_hours,
+                    length=flight.length,
+                ),
             )
         if flight.life_hours is None and self.check_interval == "life":
             yield Problem(
                 self.at("check_interval"),
-                f"{self.title} is latent for the aircraft's life, which is not given. "
-                "Give the flight its life_hours.",
+                Message(
+                    "missing-value",
+                    "{title} is latent for the aircraft's life, which is not given. Give the "
+                    "flight its life_hours.",
+                    title=self.title,
+                ),
             )
         if flight.life_hours is None and self.weibull and not self.weibull.replacement_interval:
             yield Problem(
                 self.at("weibull"),
-                f"{self.title} wears with age, but nothing says how old it gets. Give "
-                "the flight its life_hours, or the law a replacement_interval.",
+                Message(
+                    "missing-value",
+                    "{title} wears with age, but nothing says how old it gets. Give the flight its "
+                    "life_hours, or the law a replacement_interval.",
+                    title=self.title,
+                ),
             )

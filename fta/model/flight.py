@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Annotated
 
-from fta.foundation.problems import InputError, LimitError, Problem
+from fta.foundation.problems import InputError, LimitError, Message, Problem
 from fta.foundation.records import EMPTY, POSITIVE, FrozenMap, Record
 from fta.foundation.text import Text
 
@@ -24,7 +24,7 @@ ROUNDING = 1 + 1e-9
 class Flight(Record):
     """The length of the average flight, its phases and the aircraft's life, all in hours."""
 
-    NOUN = "flight"
+    NOUN = Text("flight")
     SHORT_FORM = "hours"
 
     hours: Annotated[float | None, POSITIVE] = None
@@ -58,25 +58,42 @@ class Flight(Record):
             longest = max(phases, key=phases.__getitem__)
             phases[longest] += hours - self.length
             if phases[longest] <= 0:
-                message = (
-                    f"a flight of {hours:g} h leaves no time for phase {longest}. "
-                    "Give a longer time, or change the phases."
+                message = Message(
+                    "out-of-range",
+                    "a flight of {hours:g} h leaves no time for phase {longest}. Give a longer "
+                    "time, or change the phases.",
+                    hours=hours,
+                    longest=longest,
                 )
                 raise InputError(Problem(self.at("phases"), message))
         return replace(self, hours=hours, phases=FrozenMap(phases))
 
     def check(self) -> Iterator[Problem]:
         total = math.fsum(self.phases.values())
-        sums = f"the phases add up to {total:g} h, and the flight lasts {self.length:g} h."
+        sums = Message(
+            "conflict",
+            "the phases add up to {total:g} h, and the flight lasts {length:g} h.",
+            total=total,
+            length=self.length,
+        )
         if self.length > 0 and total > self.length * ROUNDING:
-            yield Problem(self.at("phases"), f"{sums} Shorten a phase, or lengthen the flight.")
+            yield Problem(
+                self.at("phases"), sums + Text("Shorten a phase, or lengthen the flight.")
+            )
         elif self.hours_in_no_phase:
-            yield Problem(self.at("phases"), f"{sums} The rest belongs to no phase.", "warning")
+            yield Problem(
+                self.at("phases"), sums + Text("The rest belongs to no phase."), "warning"
+            )
         if self.life_hours is not None and 0 < self.life_hours < self.length:
             yield Problem(
                 self.at("life_hours"),
-                f"life_hours is {self.life_hours:g}, less than one flight of {self.length:g} h. "
-                "Give the aircraft's whole life in flight hours.",
+                Message(
+                    "out-of-range",
+                    "life_hours is {life_hours:g}, less than one flight of {length:g} h. Give the "
+                    "aircraft's whole life in flight hours.",
+                    life_hours=self.life_hours,
+                    length=self.length,
+                ),
             )
 
 
@@ -121,9 +138,12 @@ def horizon(flight: Flight, intervals: Collection[float]) -> Horizon:
             )
     distinct = min(cycle, flights)
     if distinct > MAX_FLIGHTS:
-        message = (
-            f"the average would cover more than {MAX_FLIGHTS:,} different flights of "
-            f"{length:g} h. Check the flight's length, the life and the check intervals."
+        message = Message(
+            "over-limit",
+            "the average would cover more than {most:,} different flights of {length:g} h. Check "
+            "the flight's length, the life and the check intervals.",
+            most=MAX_FLIGHTS,
+            length=length,
         )
         raise LimitError(Problem(flight.location, message))
     return Horizon(flights, distinct, notes)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import assert_never
 
 from fta.foundation.records import Named
 
@@ -16,6 +17,11 @@ QUOTED_NAME = r"""(?:"(?:[^"]|"")+"|'(?:[^']|'')+')"""
 
 
 class Operator(StrEnum):
+    """Whatever tells these apart does so in a ``match`` that ends in ``assert_never``.
+
+    So mypy names each place that a new operator must touch, and none falls back on a default.
+    """
+
     AND = "and"
     OR = "or"
     NOT = "not"
@@ -24,9 +30,33 @@ class Operator(StrEnum):
     INHIBIT = "inhibit"
     PRIORITY_AND = "pand"
 
+    @property
+    def is_monotone(self) -> bool:
+        """Whether one more true input can never make it false."""
+        match self:
+            case Operator.NOT | Operator.XOR:
+                return False
+            case (
+                Operator.OR
+                | Operator.ATLEAST
+                | Operator.AND
+                | Operator.INHIBIT
+                | Operator.PRIORITY_AND
+            ):
+                return True
+            case _:
+                assert_never(self)
 
-ORDERED_ANDS = (Operator.INHIBIT, Operator.PRIORITY_AND)
-"""The ANDs that are drawn with a condition, and whose inputs cannot change places."""
+    @property
+    def is_ordered(self) -> bool:
+        """Whether its inputs have roles, and so cannot change places."""
+        match self:
+            case Operator.INHIBIT | Operator.PRIORITY_AND:
+                return True
+            case Operator.AND | Operator.OR | Operator.NOT | Operator.XOR | Operator.ATLEAST:
+                return False
+            case _:
+                assert_never(self)
 
 
 class Formula:
@@ -53,7 +83,7 @@ class Formula:
 
     def has_negation(self) -> bool:
         """Whether it uses NOT or XOR, so that a failure could make it false."""
-        return any(each.operator in (Operator.NOT, Operator.XOR) for each in self.operations())
+        return not all(each.operator.is_monotone for each in self.operations())
 
     def rewrite(self, change: Callable[["Formula"], "Formula"]) -> "Formula":
         """A copy with ``change`` applied to every part, innermost first."""
@@ -104,8 +134,25 @@ class Operation(Formula):
                 return sum(inputs) == 1
             case Operator.ATLEAST:
                 return sum(inputs) >= self.votes
-            case _:
+            case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
                 return all(inputs)
+            case _:
+                assert_never(self.operator)
+
+    @property
+    def threshold(self) -> int | None:
+        """How many true inputs make it true. NOT and XOR have no such number."""
+        match self.operator:
+            case Operator.OR:
+                return 1
+            case Operator.ATLEAST:
+                return self.votes
+            case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+                return len(self.inputs)
+            case Operator.NOT | Operator.XOR:
+                return None
+            case _:
+                assert_never(self.operator)
 
     @property
     def _infix(self) -> bool:

@@ -4,8 +4,10 @@ import math
 import re
 from collections.abc import Callable
 
+from fta.foundation.problems import Message, MessageError
 from fta.foundation.records import Named
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.model.formula import (
     AND_WORDS,
     BARE_NAME,
@@ -34,7 +36,7 @@ _FUNCTIONS = {operator.value: operator for operator in Operator} | {
 }
 
 
-class FormulaError(ValueError):
+class FormulaError(MessageError):
     """The text is not a formula. The message says where and why."""
 
 
@@ -66,7 +68,7 @@ class _Parser:
 
     def whole(self) -> Formula:
         formula = self._any_of()
-        self._expect("end", "& or |")
+        self._expect("end", Text("& or |"))
         return formula
 
     def _peek(self, ahead: int = 0) -> str:
@@ -77,29 +79,37 @@ class _Parser:
         self._next += found
         return found
 
-    def _expect(self, kind: str, wording: str) -> str:
+    def _expect(self, kind: str, wording: Text | str) -> str:
         found, spelling, offset = self._tokens[self._next]
         if found == kind:
             self._next += 1
             return spelling
         if found == "end":
-            raise FormulaError(f"the logic ends where {wording} should follow.")
-        hint = ""
+            raise FormulaError(
+                Message("syntax", "the logic ends where {wording} should follow.", wording=wording)
+            )
+        hint = None
         if spelling in ("+", "*", ",", ";"):
-            hint = " Write | for OR and & for AND."
+            hint = Text("Write | for OR and & for AND.")
         elif spelling == "=":
-            hint = " Give only what follows the equals sign."
+            hint = Text("Give only what follows the equals sign.")
         elif spelling.casefold() in ("of", "out", "из"):
-            hint = " Write a vote as atleast(2, A, B, C)."
+            hint = Text("Write a vote as atleast(2, A, B, C).")
         elif spelling.casefold() in _FUNCTIONS and found == "name":
-            hint = f" Write it as {spelling}(A, B)."
+            hint = Text("Write it as {spelling}(A, B).", spelling=spelling)
         elif found == "name":
-            hint = " Put a name with spaces in double quotes."
+            hint = Text("Put a name with spaces in double quotes.")
         elif found in ('"', "'"):
-            hint = " The quote is empty or not closed."
+            hint = Text("The quote is empty or not closed.")
         raise FormulaError(
-            f"expected {wording} at character {offset + 1} of the logic, but found "
-            f"{'a comma' if spelling == ',' else spelling}.{hint}"
+            Message(
+                "syntax",
+                "expected {wording} at character {offset} of the logic, but found {value}.",
+                wording=wording,
+                offset=offset + 1,
+                value=Text("a comma") if spelling == "," else spelling,
+            )
+            + hint
         )
 
     def _chain(self, sign: str, operator: Operator, operand: Callable[[], Formula]) -> Formula:
@@ -118,7 +128,11 @@ class _Parser:
         self._depth += 1
         if self._depth > MAX_NESTING:
             raise FormulaError(
-                f"the logic is nested more than {MAX_NESTING} deep. Split it into several gates."
+                Message(
+                    "over-limit",
+                    "the logic is nested more than {most} deep. Split it into several gates.",
+                    most=MAX_NESTING,
+                )
             )
         formula: Formula
         kind, spelling, _ = self._tokens[self._next]
@@ -126,12 +140,12 @@ class _Parser:
             formula = negation(self._operand())
         elif self._accept("("):
             formula = self._any_of()
-            self._expect(")", "&, | or )")
+            self._expect(")", Text("&, | or )"))
         elif self._peek(1) == "(" and (kind == "name" or spelling.casefold() in _FUNCTIONS):
             self._next += 2
             formula = self._call(spelling)
         else:
-            formula = Reference(self._expect("name", "a name"))
+            formula = Reference(self._expect("name", Text("a name")))
         self._depth -= 1
         return formula
 
@@ -139,35 +153,49 @@ class _Parser:
         operator = _FUNCTIONS.get(function.casefold())
         if operator is None:
             raise FormulaError(
-                f"{function}(...) is not a kind of gate."
-                + (did_you_mean(function, _FUNCTIONS) or " Use atleast, xor, inhibit or pand.")
+                Message(
+                    "unknown-value", "{function}(...) is not a kind of gate.", function=function
+                )
+                + (did_you_mean(function, _FUNCTIONS) or Text("Use atleast, xor, inhibit or pand."))
             )
         votes, factor = 0, 1.0
         if operator is Operator.ATLEAST:
-            count = self._expect("name", "the number of inputs that must fail")
+            count = self._expect("name", Text("the number of inputs that must fail"))
             if not re.fullmatch(r"-?[0-9]{1,9}", count):
                 raise FormulaError(
-                    f"atleast starts with a whole number, not {count}: atleast(2, A, B, C)."
+                    Message(
+                        "syntax",
+                        "atleast starts with a whole number, not {count}: atleast(2, A, B, C).",
+                        count=count,
+                    )
                 )
             votes = int(count)
-            self._expect(",", "a comma")
+            self._expect(",", Text("a comma"))
         inputs = [self._any_of()]
         while self._accept(","):
             if self._peek(1) == "=":
                 factor = self._order_factor(operator)
                 break
             inputs.append(self._any_of())
-        self._expect(")", "a comma or )")
+        self._expect(")", Text("a comma or )"))
         return Operation(operator, tuple(inputs), votes, factor)
 
     def _order_factor(self, operator: Operator) -> float:
         keyword = self._expect("name", "factor")
         if operator is not Operator.PRIORITY_AND or keyword != "factor":
-            raise FormulaError(f"{keyword}= is not known here. Write pand(A, B, factor=0.5).")
+            raise FormulaError(
+                Message(
+                    "unknown-key",
+                    "{keyword}= is not known here. Write pand(A, B, factor=0.5).",
+                    keyword=keyword,
+                )
+            )
         self._expect("=", "=")
-        value = self._expect("name", "the order factor")
+        value = self._expect("name", Text("the order factor"))
         if self._peek() == ",":
-            raise FormulaError("the order factor comes last, with a decimal point: factor=0.5.")
+            raise FormulaError(
+                Message("syntax", "the order factor comes last, with a decimal point: factor=0.5.")
+            )
         if share := re.fullmatch(r"([0-9]{1,9})/([1-9][0-9]{0,8})", value):
             return int(share[1]) / int(share[2])
         if re.fullmatch(r"-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", value):

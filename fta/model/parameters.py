@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
-from fta.foundation.problems import Location, Problem
+from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import Named, Prose, Record, map_numbers
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.model.uncertainty import Uncertainty
 
 T = TypeVar("T")
@@ -16,7 +17,7 @@ T = TypeVar("T")
 class Parameter(Record):
     """A number with a name. Its range is that of each key that uses it."""
 
-    NOUN = "parameter"
+    NOUN = Text("parameter")
     SHORT_FORM = "value"
 
     name: str
@@ -27,7 +28,12 @@ class Parameter(Record):
 
     def check(self) -> Iterator[Problem]:
         if isinstance(self.value, Named) and self.value.parameter:
-            message = f"{self.title} is {self.value.parameter}, which is not a number. Give one."
+            message = Message(
+                "bad-number",
+                "{title} is {parameter}, which is not a number. Give one.",
+                title=self.title,
+                parameter=self.value.parameter,
+            )
             yield Problem(self.at("value"), message)
 
 
@@ -42,8 +48,14 @@ def bind_parameters(record: T, parameters: Mapping[str, Parameter], problems: li
             problems.append(
                 Problem(
                     location,
-                    f"{use.parameter} is not a number, and no parameter has that name."
-                    + (remedy or " Give a number such as 1.5e-6, or add it to the parameters."),
+                    Message(
+                        "undefined-name",
+                        "{parameter} is not a number, and no parameter has that name.",
+                        parameter=use.parameter,
+                    )
+                    + (
+                        remedy or Text("Give a number such as 1.5e-6, or add it to the parameters.")
+                    ),
                 )
             )
         return use

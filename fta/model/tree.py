@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
+from typing import assert_never
 
-from fta.foundation.problems import Location, Problem
+from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap, Prose, Record
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.model.events import Event
 from fta.model.formula import Formula, Operation, Operator
 
@@ -17,7 +19,7 @@ from fta.model.formula import Formula, Operation, Operator
 class Gate(Record):
     """A named Boolean expression."""
 
-    NOUN = "gate"
+    NOUN = Text("gate")
     SHORT_FORM = "logic"
 
     name: str
@@ -28,33 +30,65 @@ class Gate(Record):
     def check(self) -> Iterator[Problem]:
         for operation in self.logic.operations():
             if fault := _fault_of(operation):
-                yield Problem(self.at("logic"), f"{self.title}: {fault}")
+                yield Problem(self.at("logic"), fault.under(self.title))
             elif operation.votes and len(set(operation.inputs)) < len(operation.inputs):
-                message = f"{self.title}: a vote has the same input twice, and counts it twice."
+                message = Message(
+                    "assumed",
+                    "{title}: a vote has the same input twice, and counts it twice.",
+                    title=self.title,
+                )
                 yield Problem(self.at("logic"), message, "warning")
 
 
-def _fault_of(operation: Operation) -> str:
+def _fault_of(operation: Operation) -> Message | None:
     count, operator = len(operation.inputs), operation.operator
     if count == 0:
-        return f"{operator} has no inputs. Give it at least one."
-    if operator is Operator.ATLEAST and not 1 <= operation.votes <= count:
-        return (
-            f"a vote of at least {operation.votes} out of {count} is impossible. "
-            f"Give a number from 1 to {count}."
+        return Message(
+            "bad-logic", "{operator} has no inputs. Give it at least one.", operator=operator
         )
-    if operator is Operator.XOR and count != 2:
-        return (
-            f"xor takes two inputs, not {count}. For an odd number of failures, nest it; "
-            "for exactly one, write atleast(1, ...) & ~atleast(2, ...)."
-        )
-    if operator is Operator.INHIBIT and count != 2:
-        return f"inhibit takes an input and its condition, not {count} inputs."
-    if operator is Operator.NOT and count != 1:
-        return f"not takes one input, not {count}."
+    match operator:
+        case Operator.ATLEAST if not 1 <= operation.votes <= count:
+            return Message(
+                "bad-logic",
+                "a vote of at least {votes} out of {count} is impossible. Give a number from 1 to "
+                "{count}.",
+                votes=operation.votes,
+                count=count,
+            )
+        case Operator.XOR if count != 2:
+            return Message(
+                "bad-logic",
+                "xor takes two inputs, not {count}. For an odd number of failures, nest it; for "
+                "exactly one, write atleast(1, ...) & ~atleast(2, ...).",
+                count=count,
+            )
+        case Operator.INHIBIT if count != 2:
+            return Message(
+                "bad-logic",
+                "inhibit takes an input and its condition, not {count} inputs.",
+                count=count,
+            )
+        case Operator.NOT if count != 1:
+            return Message("bad-logic", "not takes one input, not {count}.", count=count)
+        case (
+            Operator.OR
+            | Operator.NOT
+            | Operator.XOR
+            | Operator.ATLEAST
+            | Operator.AND
+            | Operator.INHIBIT
+            | Operator.PRIORITY_AND
+        ):
+            pass
+        case _:
+            assert_never(operator)
     if not 0 < operation.order_factor <= 1 and not math.isnan(operation.order_factor):
-        return f"the order factor is {operation.order_factor:g}, but must be above 0 and at most 1."
-    return ""
+        return Message(
+            "out-of-range",
+            "the order factor is {order_factor:g}, but must be above 0 and at most 1.",
+            order_factor=operation.order_factor,
+        )
+    return None
 
 
 @dataclass(frozen=True)
@@ -117,11 +151,17 @@ class FaultTree:
             wanted += "'"
         return wanted
 
-    def undefined(self, location: Location, user: str, name: str) -> Problem:
+    def undefined(self, location: Location, user: Text | str, name: str) -> Problem:
         """The error for ``user``, such as ``gate LOSS``, which uses a name that is not here."""
         nearest = did_you_mean(name, chain(self.events, self.gates))
-        remedy = nearest or " Add it to the events or the gates."
-        return Problem(location, f"{user} uses {name}, which is not defined.{remedy}")
+        remedy = nearest or Text("Add it to the events or the gates.")
+        return Problem(
+            location,
+            Message(
+                "undefined-name", "{user} uses {name}, which is not defined.", user=user, name=name
+            )
+            + remedy,
+        )
 
     def check(self, unreadable: frozenset[str] = frozenset()) -> Iterator[Problem]:
         """Undefined names and cycles. ``unreadable`` names already have an error of their own."""
@@ -136,8 +176,13 @@ class FaultTree:
         for cycle in self._cycles():
             yield Problem(
                 self.gates[cycle[0]].at("logic"),
-                f"gate {cycle[0]} depends on itself through the cycle {' -> '.join(cycle)}. "
-                "Remove one of these links.",
+                Message(
+                    "cycle",
+                    "gate {cycle} depends on itself through the cycle {other_cycle}. Remove one of "
+                    "these links.",
+                    cycle=cycle[0],
+                    other_cycle=" -> ".join(cycle),
+                ),
             )
 
     def _cycles(self) -> Iterator[list[str]]:

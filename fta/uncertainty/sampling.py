@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fta.foundation import progress
+from fta.foundation.text import Text
 from fta.model.events import Event
 from fta.model.flight import Flight
 from fta.model.laws import Chances, Varying
@@ -34,7 +35,9 @@ def sampled(solver: Solver, top: str, data: Mapping[str, Drawn], count: int) -> 
         return np.minimum(solver.side_by_side(top, laws, count), 1.0)
     found = np.empty(count)
     for sample in range(count):
-        progress.report(f"{top}, sample {sample + 1:,} of {count:,}")
+        progress.report(
+            Text("{top}, sample {sample:,} of {count:,}", top=top, sample=sample + 1, count=count)
+        )
         changed = {
             name: law
             for name, (key, values) in own.items()

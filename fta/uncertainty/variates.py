@@ -4,22 +4,38 @@ import hashlib
 import math
 from typing import TYPE_CHECKING
 
+from fta.foundation.problems import Message
 from fta.model.uncertainty import Z_95, Distribution, Uncertainty
 
 if TYPE_CHECKING:
     from fta.model.laws import Series
 
 
-def fault_of(spread: Uncertainty, mean: float) -> str:
+def fault_of(spread: Uncertainty, mean: float) -> Message | None:
     """Why a number cannot have this spread, or nothing."""
     if spread.distribution is Distribution.BETA and mean >= 1:
-        return f"a beta distribution needs a mean below 1, not {mean:g}. Name another one."
+        return Message(
+            "out-of-range",
+            "a beta distribution needs a mean below 1, not {mean:g}. Name another one.",
+            mean=mean,
+        )
     if spread.low is not None and spread.high is not None:
         if not spread.low <= mean <= spread.high:
-            return f"{mean:g} is outside {spread.low:g} to {spread.high:g}. Mend one of them."
+            return Message(
+                "out-of-range",
+                "{mean:g} is outside {low:g} to {high:g}. Mend one of them.",
+                mean=mean,
+                low=spread.low,
+                high=spread.high,
+            )
     elif mean < 0:
-        return f"a {spread.distribution} distribution needs a mean of 0 or more, not {mean:g}."
-    return ""
+        return Message(
+            "out-of-range",
+            "a {distribution} distribution needs a mean of 0 or more, not {mean:g}.",
+            distribution=spread.distribution,
+            mean=mean,
+        )
+    return None
 
 
 def draws(

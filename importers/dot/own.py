@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 
 from fha.serialization.nodes import Entries, Node, Scalar, node_of
-from fta.foundation.problems import InputError, Problem
+from fta.foundation.problems import InputError, Message, Problem
 from fta.model.formula_parser import FormulaError, parse_formula
 from importers.dot.syntax import Graph
 from importers.dot.syntax import Node as DotNode
@@ -19,9 +19,10 @@ def is_own(graph: Graph) -> bool:
 def own_document(graph: Graph, problems: list[Problem]) -> Node:
     """The gates and events, in the project format."""
     if graph.attributes["ssakit"] != "tree":
-        message = (
+        message = Message(
+            "bad-file",
             "this is a picture that ssakit drew, and it does not hold the logic. Give the files "
-            "that it was drawn from."
+            "that it was drawn from.",
         )
         raise InputError(Problem(graph.location, message))
     sections: dict[str, dict[str, tuple[Scalar, Node]]] = {"gates": {}, "events": {}}
@@ -32,9 +33,10 @@ def own_document(graph: Graph, problems: list[Problem]) -> Node:
             section.setdefault(name, (Scalar(name, node.location), node_of(keys, node.location)))
     _check_unchanged(graph)
     at = graph.location
-    message = (
+    message = Message(
+        "assumed",
         "ssakit drew this tree. Its logic is read from the ssakit_logic attributes, not from the "
-        "labels, and it holds no failure data. For figures, give the files that it was drawn from."
+        "labels, and it holds no failure data. For figures, give the files that it was drawn from.",
     )
     problems.append(Problem(at, message, "warning"))
     return Entries(
@@ -75,9 +77,11 @@ def _names_in(logic: str) -> set[str] | None:
 
 
 def _changed(key: str, node: DotNode) -> InputError:
-    message = (
-        f"ssakit drew this tree, and it was changed at {key}, so that the picture and the logic "
-        "differ. Make the change in the files that it was drawn from."
+    message = Message(
+        "bad-drawing",
+        "ssakit drew this tree, and it was changed at {key}, so that the picture and the logic "
+        "differ. Make the change in the files that it was drawn from.",
+        key=key,
     )
     return InputError(Problem(node.location, message))
 

@@ -9,7 +9,7 @@ import re
 from pathlib import PurePosixPath
 
 from fha.serialization.binding import clean_name
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.wording import some_of
 from importers.dot.syntax import Edge, Graph, Html, Node
 from importers.sketch.model import Arrow, Connector, Outline, Shape, Sketch, is_legend
@@ -53,7 +53,11 @@ def sketch_of(graph: Graph, file_name: str, problems: list[Problem]) -> Sketch:
     ]
     linked = {name for edge in edges for name in (edge.tail, edge.head)}
     if left_out := [name for name in legend if name not in linked]:
-        message = f"the legend is not part of the logic: {some_of(left_out)}."
+        message = Message(
+            "left-out",
+            "the legend is not part of the logic: {left_out}.",
+            left_out=some_of(left_out),
+        )
         problems.append(Problem(graph.nodes[left_out[0]].location, message, "note"))
     shapes = {
         name: _shape(name, node)

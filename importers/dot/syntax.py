@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
+from fta.foundation.text import Text
 
 MAX_NESTING = 100
 MAX_EDGES = 500_000
@@ -63,6 +64,7 @@ class _Token(NamedTuple):
     """``id``, ``end``, or else the sign or keyword itself."""
     text: str
     line: int
+    column: int
 
 
 class _Scope(NamedTuple):
@@ -80,26 +82,38 @@ def parse_dot(text: str, file: Location) -> list[Graph]:
 
 
 def _tokens(text: str, file: Location) -> Iterator[_Token]:
-    offset, line = 0, 1
+    offset, line, line_start = 0, 1, 0
     while offset < len(text):
+        column = offset - line_start + 1
         match = _TOKEN.match(text, offset)
         end = _end_of_html(text, offset) if text[offset] == "<" else match.end() if match else 0
         if not match or not end:
             opened = text[offset] in '"<' or text.startswith("/*", offset)
-            fault = "is never closed. Close it." if opened else "needs double quotes around it."
+            fault = (
+                Text("is never closed. Close it.")
+                if opened
+                else Text("needs double quotes around it.")
+            )
             found = text[offset : offset + 20].partition("\n")[0]
-            raise InputError(Problem(file._replace(line=line), f"the text at {found} {fault}"))
+            raise InputError(
+                Problem(
+                    file._replace(line=line, column=column),
+                    Message("syntax", "the text at {found} {fault}", found=found, fault=fault),
+                )
+            )
         spelling = text[offset:end]
         if spelling[0] == "<":
-            yield _Token("id", Html(spelling[1:-1]), line)
+            yield _Token("id", Html(spelling[1:-1]), line, column)
         elif match.lastgroup == "string":
-            yield _Token("id", re.sub(r"(?s)\\(.)", _unescaped, match["string"]), line)
+            yield _Token("id", re.sub(r"(?s)\\(.)", _unescaped, match["string"]), line, column)
         elif match.lastgroup == "sign" or spelling.lower() in _KEYWORDS:
-            yield _Token(spelling.lower(), spelling, line)
+            yield _Token(spelling.lower(), spelling, line, column)
         elif match.lastgroup == "word":
-            yield _Token("id", spelling, line)
-        offset, line = end, line + spelling.count("\n")
-    yield _Token("end", "the end of the file", line)
+            yield _Token("id", spelling, line, column)
+        if "\n" in spelling:
+            line, line_start = line + spelling.count("\n"), offset + spelling.rindex("\n") + 1
+        offset = end
+    yield _Token("end", "", line, offset - line_start + 1)
 
 
 def _unescaped(escape: re.Match[str]) -> str:
@@ -135,7 +149,8 @@ class _Parser:
         """A subgraph that is opened again in the same parent keeps its nodes and defaults."""
 
     def _here(self) -> Location:
-        return self._file._replace(line=self._tokens[self._next].line)
+        token = self._tokens[self._next]
+        return self._file._replace(line=token.line, column=token.column)
 
     def _peek(self) -> str:
         return self._tokens[self._next].kind
@@ -145,17 +160,22 @@ class _Parser:
         self._next += found
         return found
 
-    def _expect(self, kind: str, wording: str) -> str:
+    def _expect(self, kind: str, wording: Text | str) -> str:
         token = self._tokens[self._next]
         if not self._accept(kind):
-            message = f"the DOT has {token.text} where {wording} should be. Correct it."
+            message = Message(
+                "syntax",
+                "the DOT has {text} where {wording} should be. Correct it.",
+                text=Text("the end of the file") if token.kind == "end" else token.text,
+                wording=wording,
+            )
             raise InputError(Problem(self._here(), message))
         return token.text
 
-    def _id(self, wording: str) -> str:
+    def _id(self, wording: Text | str) -> str:
         pieces = [self._expect("id", wording)]
         while self._accept("+"):
-            pieces.append(self._expect("id", "a string"))
+            pieces.append(self._expect("id", Text("a string")))
         return pieces[0] if len(pieces) == 1 else "".join(pieces)
 
     def graphs(self) -> list[Graph]:
@@ -165,7 +185,7 @@ class _Parser:
             strict = self._accept("strict")
             self._named.clear()
             directed = not self._accept("graph") and bool(self._expect("digraph", "digraph"))
-            name = self._id("a name") if self._peek() == "id" else ""
+            name = self._id(Text("a name")) if self._peek() == "id" else ""
             self._graph = Graph(location, name, directed)
             self._body(
                 _Scope(Subgraph(name, self._graph.attributes, {}), ChainMap(), ChainMap(), 0)
@@ -178,7 +198,11 @@ class _Parser:
 
     def _body(self, scope: _Scope) -> None:
         if scope.depth > MAX_NESTING:
-            message = f"subgraphs are nested over the limit of {MAX_NESTING} deep. Flatten them."
+            message = Message(
+                "over-limit",
+                "subgraphs are nested over the limit of {most} deep. Flatten them.",
+                most=MAX_NESTING,
+            )
             raise LimitError(Problem(self._here(), message))
         self._expect("{", "{")
         defaults: dict[str, MutableMapping[str, str]] = {
@@ -196,9 +220,9 @@ class _Parser:
                 self._nodes_or_edges(scope)
 
     def _attribute(self) -> tuple[str, str]:
-        key = self._id("an attribute or ]")
+        key = self._id(Text("an attribute or ]"))
         self._expect("=", "=")
-        return key, self._id("a value")
+        return key, self._id(Text("a value"))
 
     def _attributes(self) -> dict[str, str]:
         attributes: dict[str, str] = {}
@@ -223,14 +247,18 @@ class _Parser:
         attributes = {**scope.edge, **attributes}
         for tails, heads in pairwise(groups):
             if len(graph.edges) + len(tails) * len(heads) > MAX_EDGES:
-                message = f"the graph has over the limit of {MAX_EDGES} edges. Split it."
+                message = Message(
+                    "over-limit",
+                    "the graph has over the limit of {most} edges. Split it.",
+                    most=MAX_EDGES,
+                )
                 raise LimitError(Problem(location, message))
             graph.edges += (Edge(location, *ends, attributes) for ends in product(tails, heads))
 
     def _group(self, scope: _Scope) -> list[str]:
         """The nodes of a subgraph, or of a list with commas."""
         if self._accept("subgraph") or self._peek() == "{":
-            name = self._id("a name") if self._peek() == "id" else ""
+            name = self._id(Text("a name")) if self._peek() == "id" else ""
             key = id(scope.body), name
             inner = self._named.get(key)
             if inner is None:
@@ -250,9 +278,9 @@ class _Parser:
 
     def _node(self, scope: _Scope) -> str:
         location = self._here()
-        name = str(self._id("a node or }"))
+        name = str(self._id(Text("a node or }}")))
         while self._accept(":"):
-            self._id("a port")
+            self._id(Text("a port"))
         if name not in self._graph.nodes:
             self._graph.nodes[name] = Node(location, dict(scope.node))
         return name

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
 from importers.drawio.container import Page
 from importers.sketch.model import LONGEST_TEXT, Bounds, Point
 from importers.vocabulary.markup import STRUCK, html_lines, plain_lines
@@ -69,7 +69,11 @@ class Cell:
         if self.wrapper.get("placeholders") == "1":
             size = sum(len(self._filled_in(match)) for match in _PLACEHOLDER.finditer(text))
             if size > LONGEST_TEXT:
-                message = f"a shape has a text of over {LONGEST_TEXT} characters. Shorten it."
+                message = Message(
+                    "over-limit",
+                    "a shape has a text of over {most} characters. Shorten it.",
+                    most=LONGEST_TEXT,
+                )
                 raise LimitError(Problem(self.location, message))
             text = _PLACEHOLDER.sub(self._filled_in, text)
         font = self.style.get("fontStyle", "")
@@ -94,7 +98,11 @@ class Cell:
                 return value
         except ValueError:
             pass
-        message = f"a shape has {text} for a size or place. Save the file from draw.io again."
+        message = Message(
+            "bad-file",
+            "a shape has {text} for a size or place. Save the file from draw.io again.",
+            text=text,
+        )
         raise InputError(Problem(self.location, message))
 
     @property
@@ -142,7 +150,11 @@ def cells_of(page: Page) -> dict[str, Cell]:
         cell = Cell(page.location._replace(line=wrapper.line), element, wrapper)
         key = wrapper.get("id") or f" {len(cells)}"
         if cells.setdefault(key, cell) is not cell:
-            message = f"two shapes have the id {key}. Save the file from draw.io again."
+            message = Message(
+                "bad-file",
+                "two shapes have the id {key}. Save the file from draw.io again.",
+                key=key,
+            )
             raise InputError(Problem(cell.location, message))
     for cell in cells.values():
         cell.parent = cells.get(cell.element.get("parent"))
@@ -152,12 +164,18 @@ def cells_of(page: Page) -> dict[str, Cell]:
     for cell in order:
         cell.depth = cell.parent.depth + 1 if cell.parent else 0
         if cell.depth > MAX_DEPTH:
-            message = f"groups are nested over the limit of {MAX_DEPTH} deep. Ungroup them."
+            message = Message(
+                "over-limit",
+                "groups are nested over the limit of {most} deep. Ungroup them.",
+                most=MAX_DEPTH,
+            )
             raise LimitError(Problem(cell.location, message))
         _place(cell)
         order += cell.children
     if len(order) < len(cells):
-        message = "a group lies inside itself. Save the file from draw.io again."
+        message = Message(
+            "bad-file", "a group lies inside itself. Save the file from draw.io again."
+        )
         raise InputError(Problem(page.location, message))
     keys = {cell: key for key, cell in cells.items()}
     return {keys[cell]: cell for cell in order}

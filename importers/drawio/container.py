@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fha.serialization.binding import clean_name
-from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
+from fta.foundation.text import Text
 from importers import xml_document
 from importers.drawio import PNG_SIGNATURE, is_web_page
 from importers.reading import Source
@@ -44,7 +45,9 @@ def pages_of(source: Source, problems: list[Problem]) -> Iterator[Page]:
         location = source.at(diagram.line, title if len(diagrams) > 1 else "")
         model = diagram.find("mxGraphModel")
         if is_legend(title):
-            message = f"the page {quoted(title)} is not part of the logic."
+            message = Message(
+                "left-out", "the page {title} is not part of the logic.", title=quoted(title)
+            )
             problems.append(Problem(location, message, "note"))
             continue
         if model is None and diagram.text.strip():
@@ -66,9 +69,10 @@ def _root(source: Source, unpacker: "_Unpacker") -> Element:
             return root
         text, location = root.get("content").strip(), source.at(root.line)
     if not text:
-        message = (
-            "this picture holds no draw.io diagram. Give the .drawio file, or export it again "
-            'with "Include a copy of my diagram".'
+        message = Message(
+            "bad-file",
+            "this picture holds no draw.io diagram. Give the .drawio file, or export it again with "
+            '"Include a copy of my diagram".',
         )
         raise InputError(Problem(source.at(), message))
     if text.startswith("%"):
@@ -81,7 +85,11 @@ def _root(source: Source, unpacker: "_Unpacker") -> Element:
 def _text_in_web_page(source: Source) -> str:
     found = re.findall(r' data-mxgraph="([^"]*)"', source.text)
     if len(found) > 1:
-        message = f"this page holds {len(found)} drawings. Give their .drawio files."
+        message = Message(
+            "bad-file",
+            "this page holds {count} drawings. Give their .drawio files.",
+            count=len(found),
+        )
         raise InputError(Problem(source.at(), message))
     try:
         return str(json.loads(html.unescape(found[0]))["xml"])
@@ -130,8 +138,16 @@ class _Unpacker:
         self._room -= len(data)
         self._tags += sum(data.count(bracket) for bracket in (b"<", b"%3C", b"%3c"))
         if self._room < 0 or self._tags > MAX_TAGS:
-            limit = f"{MAX_UNPACKED_BYTES >> 20} MB" if self._room < 0 else f"{MAX_TAGS} XML tags"
-            message = f"the drawing unpacks to over the limit of {limit}. Split it."
+            limit = (
+                f"{MAX_UNPACKED_BYTES >> 20} MB"
+                if self._room < 0
+                else Text("{most} XML tags", most=MAX_TAGS)
+            )
+            message = Message(
+                "over-limit",
+                "the drawing unpacks to over the limit of {limit}. Split it.",
+                limit=limit,
+            )
             raise LimitError(Problem(location, message))
         if not stream.eof:
             raise _damaged(location)
@@ -147,5 +163,7 @@ def _unquoted(text: str, *, plus: bool = False) -> str:
 
 
 def _damaged(location: Location) -> InputError:
-    message = "the compressed page is damaged or cut short. Save it from draw.io again."
+    message = Message(
+        "bad-file", "the compressed page is damaged or cut short. Save it from draw.io again."
+    )
     return InputError(Problem(location, message))

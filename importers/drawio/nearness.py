@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from itertools import product
 
-from fta.foundation.problems import LimitError, Problem
+from fta.foundation.problems import LimitError, Message, Problem
 from importers.sketch.model import Bounds, Point, Shape
 
 TOUCH = 3
@@ -28,7 +28,12 @@ class ShapeMap:
                     self._tiles[tile].append(shape)
         for pile in self._tiles.values():
             if len(pile) > _MOST_IN_A_TILE:
-                message = f"over {_MOST_IN_A_TILE} shapes lie on {pile[0].title}. Spread them out."
+                message = Message(
+                    "over-limit",
+                    "over {most} shapes lie on {title}. Spread them out.",
+                    most=_MOST_IN_A_TILE,
+                    title=pile[0].title,
+                )
                 raise LimitError(Problem(pile[0].location, message))
 
     def near(self, point: Point, reach: float, but: Shape | None) -> Shape | None:

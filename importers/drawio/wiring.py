@@ -7,7 +7,8 @@ or a gate stands right under its box. What the eye would take as joined is joine
 from collections.abc import Iterator
 from itertools import pairwise, product
 
-from fta.foundation.problems import Location, Problem
+from fta.foundation.problems import Location, Message, Problem
+from fta.foundation.text import Text
 from importers.drawio.cells import Cell, cells_of
 from importers.drawio.container import Page
 from importers.drawio.nearness import LONGEST_REACH, TOUCH, ShapeMap
@@ -64,9 +65,18 @@ class _Wiring:
                 continue
             if cell.is_hidden or (cell.children and not cell.is_edge and is_legend(text)):
                 self._left_out.add(cell)
-                what = quoted(text) if text else "a line" if cell.is_edge else "a shape or layer"
-                hidden = "hidden, and " if cell.is_hidden else ""
-                message = f"{what} is {hidden}not part of the logic."
+                what = (
+                    quoted(text)
+                    if text
+                    else Text("a line")
+                    if cell.is_edge
+                    else Text("a shape or layer")
+                )
+                message = Message("left-out", "{what} is not part of the logic.", what=what)
+                if cell.is_hidden:
+                    message = Message(
+                        "left-out", "{what} is hidden, and not part of the logic.", what=what
+                    )
                 self._problems.append(
                     Problem(cell.location, message, "warning" if cell.is_hidden else "note")
                 )
@@ -156,7 +166,9 @@ class _Wiring:
             )
             self._connectors.append(connector)
         if not (source and target):
-            self._warn(edge.location, "a connector that is not attached at both ends", start, end)
+            self._warn(
+                edge.location, Text("a connector that is not attached at both ends"), start, end
+            )
 
     def _sides(self, edge: Cell) -> Iterator[tuple[Shape, Point]]:
         for end, pin in zip(_ENDS, ("exit", "entry"), strict=True):
@@ -171,17 +183,42 @@ class _Wiring:
         if shape:
             is_cut_off = any(self._end_cell(edge, end) in self._left_out for end in _ENDS)
             fault = (
-                "leads to a shape that is hidden or in a legend. Show it, or move it out."
+                Text("leads to a shape that is hidden or in a legend. Show it, or move it out.")
                 if is_cut_off
-                else "is loose at its other end. Drag that end onto a shape until it attaches."
+                else Text(
+                    "is loose at its other end. Drag that end onto a shape until it attaches."
+                )
             )
-            return Problem(edge.location, f"the connector{named} from {shape.title} {fault}")
+            return Problem(
+                edge.location,
+                Message(
+                    "bad-drawing",
+                    "the connector{named} from {title} {fault}",
+                    named=named,
+                    title=shape.title,
+                    fault=fault,
+                ),
+            )
         points = [edge.loose_end(end) or (0, 0) for end in _ENDS]
-        message = f"the line{named} at x={points[0][0]:.0f}, y={points[0][1]:.0f} joins no shapes"
+        message = Text(
+            "the line{named} at x={points:.0f}, y={other_points:.0f} joins no shapes",
+            named=named,
+            points=points[0][0],
+            other_points=points[0][1],
+        )
         if self._hull and all(self._hull.distance(*point) <= REACH for point in points):
             # It may well run from one connector to another.
-            return Problem(edge.location, f"{message}. Attach both its ends, or delete it.")
-        return Problem(edge.location, f"{message}, and is left out.", "warning")
+            return Problem(
+                edge.location,
+                Message(
+                    "bad-drawing", "{message}. Attach both its ends, or delete it.", message=message
+                ),
+            )
+        return Problem(
+            edge.location,
+            Message("left-out", "{message}, and is left out.", message=message),
+            "warning",
+        )
 
     def _join_touching(self) -> None:
         joined = {frozenset((c.start, c.end)) for c in self._connectors}
@@ -196,10 +233,16 @@ class _Wiring:
                 continue
             connector = Connector(location=shape.location, start=shape, end=above, cause=shape)
             self._connectors.append(connector)
-            self._warn(shape.location, "the touch of their outlines", shape, above)
+            self._warn(shape.location, Text("the touch of their outlines"), shape, above)
 
-    def _warn(self, location: Location, what: str, first: Shape, second: Shape) -> None:
-        message = f"{first.title} is taken as joined to {second.title} by {what}."
+    def _warn(self, location: Location, what: Text | str, first: Shape, second: Shape) -> None:
+        message = Message(
+            "assumed",
+            "{title} is taken as joined to {other_title} by {what}.",
+            title=first.title,
+            other_title=second.title,
+            what=what,
+        )
         self._problems.append(Problem(location, message, "warning"))
 
     def _take_in_texts(self) -> None:
@@ -213,7 +256,12 @@ class _Wiring:
             if under is None and (caption.gate or caption.data) and not caption.name:
                 under = self._map.near(centre, LONGEST_REACH, None)
                 if under in connected and under and text not in connected:
-                    message = f"{text.title} is taken to belong to {under.title}."
+                    message = Message(
+                        "assumed",
+                        "{title} is taken to belong to {other_title}.",
+                        title=text.title,
+                        other_title=under.title,
+                    )
                     self._problems.append(Problem(text.location, message, "warning"))
             if under in connected and under and text not in connected:
                 under.lines += self._shapes.pop(cell).lines

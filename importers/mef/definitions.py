@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from importers.linked_files import linked_path
 from importers.reading import Reading, Source
@@ -18,23 +19,32 @@ _KINDS = {
     "define-parameter": "parameter",
     "define-CCF-group": "CCF-group",
 }
+_NOUNS = {
+    "gate": Text("gate"),
+    "basic-event": Text("basic event"),
+    "house-event": Text("house event"),
+    "parameter": Text("parameter"),
+    "CCF-group": Text("CCF group"),
+}
 _CONTAINERS = ("define-fault-tree", "define-component")
 _WRAPPERS = ("opsa-mef", "open-psa", "model-data")
 _DESCRIPTIONS = ("label", "attributes")
 _LEFT_OUT = {
-    "define-event-tree": "event trees",
-    "define-initiating-event": "initiating events",
-    "define-initiating-event-group": "groups of initiating events",
-    "define-consequence": "consequences",
-    "define-consequence-group": "groups of consequences",
-    "define-rule": "event-tree rules",
-    "define-extern-library": "external libraries",
-    "define-extern-function": "external functions",
+    "define-event-tree": Text("event trees"),
+    "define-initiating-event": Text("initiating events"),
+    "define-initiating-event-group": Text("groups of initiating events"),
+    "define-consequence": Text("consequences"),
+    "define-consequence-group": Text("groups of consequences"),
+    "define-rule": Text("event-tree rules"),
+    "define-extern-library": Text("external libraries"),
+    "define-extern-function": Text("external functions"),
 }
 # These change the figures of the fault trees themselves, so they cannot just be left out.
 _REFUSED = {
-    "define-substitution": "a substitution, which rewrites cut sets. Write it into the gates",
-    "define-alignment": "an alignment, which sets house events by phase. Make a tree for each",
+    "define-substitution": Text("a substitution, which rewrites cut sets. Write it into the gates"),
+    "define-alignment": Text(
+        "an alignment, which sets house events by phase. Make a tree for each"
+    ),
 }
 _MOST_INCLUDES_DEEP = 20
 CONSTANTS = ("constant", "bool", "true", "false")
@@ -55,11 +65,12 @@ class Definition(NamedTuple):
     container: str
 
     def at(self, element: Element | None = None) -> Location:
-        return Location(self.file, (element or self.element).line)
+        own = element or self.element
+        return Location(self.file, own.line, "", own.column)
 
-    def fault(self, element: Element, message: str) -> InputError:
-        title = f"{self.kind.replace('-', ' ')} {self.name}"
-        return InputError(Problem(self.at(element), f"{title} {message}"))
+    def fault(self, element: Element, message: Message) -> InputError:
+        title = Text("{noun} {name}", noun=_NOUNS[self.kind], name=self.name)
+        return InputError(Problem(self.at(element), message.of(title)))
 
 
 def content(element: Element) -> list[Element]:
@@ -86,7 +97,10 @@ def truth_of(element: Element, owner: Definition) -> bool:
     spelt_as_tag = element.tag in ("true", "false")
     value = element.tag if spelt_as_tag else element.get("value").strip().lower()
     if value not in ("true", "false", "1", "0"):
-        raise owner.fault(element, f"has the value '{value}'. Write true or false.")
+        raise owner.fault(
+            element,
+            Message("unknown-value", "has the value '{value}'. Write true or false.", value=value),
+        )
     return value in ("true", "1")
 
 
@@ -103,7 +117,7 @@ class Definitions:
         self._opened = {source.path.resolve() for source in sources}
         self._by_path: dict[tuple[str, str], str] = {}
         self._renamed = False
-        self._skipped: dict[str, list[tuple[str, Location]]] = {}
+        self._skipped: dict[Text, list[tuple[str, Location]]] = {}
         broken: list[Problem] = []
         for source in sources:
             self._depth = 0
@@ -141,7 +155,11 @@ class Definitions:
         file = str(files[-1].path)
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            message = f"components and includes are nested over {MAX_DEPTH} deep. Flatten them."
+            message = Message(
+                "over-limit",
+                "components and includes are nested over {most} deep. Flatten them.",
+                most=MAX_DEPTH,
+            )
             raise LimitError(Problem(Location(file, parent.line), message))
         for element in content(parent):
             tag = element.tag
@@ -159,11 +177,26 @@ class Definitions:
             elif tag in _LEFT_OUT:
                 self._skipped.setdefault(_LEFT_OUT[tag], []).append((name, location))
             elif tag in _REFUSED:
-                message = f"{name} is {_REFUSED[tag]}, or remove it. ssakit does not compute it."
+                message = Message(
+                    "unsupported",
+                    "{name} is {refused}, or remove it. ssakit does not compute it.",
+                    name=name,
+                    refused=_REFUSED[tag],
+                )
                 self._reading.problems.append(Problem(location, message))
             else:
-                remedy = did_you_mean(tag, [*_KINDS, *_CONTAINERS, *_WRAPPERS]) or " Remove it."
-                message = f"<{tag}> has no meaning inside <{parent.tag}>.{remedy}"
+                remedy = did_you_mean(tag, [*_KINDS, *_CONTAINERS, *_WRAPPERS]) or Text(
+                    "Remove it."
+                )
+                message = (
+                    Message(
+                        "unknown-key",
+                        "<{tag}> has no meaning inside <{other_tag}>.",
+                        tag=tag,
+                        other_tag=parent.tag,
+                    )
+                    + remedy
+                )
                 raise InputError(Problem(location, message))
         self._depth -= 1
 
@@ -172,7 +205,9 @@ class Definitions:
     ) -> None:
         name = element.get("name").strip()
         if not name:
-            message = f'<{element.tag}> has no name. Add name="...".'
+            message = Message(
+                "missing-value", '<{tag}> has no name. Add name="...".', tag=element.tag
+            )
             self._reading.problems.append(Problem(Location(file, element.line), message))
             return
         path = f"{container}.{name}" if container else name
@@ -196,10 +231,16 @@ class Definitions:
     ) -> None:
         location = files[-1].at(element.line)
         if "xpointer" in element.attributes and not _is_whole(element.get("xpointer")):
-            message = "an include of part of a file is not read. Include the whole file."
+            message = Message(
+                "unsupported", "an include of part of a file is not read. Include the whole file."
+            )
             raise InputError(Problem(location, message))
         if len(files) > _MOST_INCLUDES_DEEP:
-            message = f"includes are nested over {_MOST_INCLUDES_DEEP} deep. Join some files."
+            message = Message(
+                "over-limit",
+                "includes are nested over {most} deep. Join some files.",
+                most=_MOST_INCLUDES_DEEP,
+            )
             raise LimitError(Problem(location, message))
         name = element.get("file") or element.get("href")
         path = linked_path(name, location, files[0].path.parent, self._reading)
@@ -214,7 +255,12 @@ class Definitions:
         for noun, skipped in self._skipped.items():
             first, names = skipped[0][1], some_of(name for name, _ in skipped)
             self.left_out.append(f"The {noun} of {Path(first.file).name} are left out: {names}.")
-            message = f"only fault trees are read. These {noun} are left out: {names}."
+            message = Message(
+                "left-out",
+                "only fault trees are read. These {noun} are left out: {names}.",
+                noun=noun,
+                names=names,
+            )
             self._reading.problems.append(Problem(first, message, "warning"))
 
 

@@ -6,18 +6,20 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from fha.serialization.numbers import NumberError, parse_number
-from fta.foundation.problems import InputError
+from fta.foundation.problems import InputError, Message
 from fta.foundation.records import Named
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import either
 from importers.mef.definitions import CONSTANTS, Definition, Definitions, content, truth_of
 from importers.mef.operations import DEVIATES, OPERATIONS, AmbiguityError
 from importers.xml_document import Element
 
 _OTHER_UNITS = ("years", "years-1", "fit")
 _OUT_OF_REACH = {
-    "extern-function": "calls an external function, and ssakit runs no code from a model",
-    "test-initiating-event": "depends on an event tree, which is not read",
-    "test-functional-event": "depends on an event tree, which is not read",
+    "extern-function": Text("calls an external function, and ssakit runs no code from a model"),
+    "test-initiating-event": Text("depends on an event tree, which is not read"),
+    "test-functional-event": Text("depends on an event tree, which is not read"),
 }
 
 
@@ -81,7 +83,11 @@ class Expressions:
         for parameter in (d for d in definitions if d.kind == "parameter"):
             first = self._parameters.setdefault(parameter.name, parameter)
             if first is not parameter and _wording(first) != _wording(parameter):
-                message = f"is also defined at {first.at()}, differently. Rename or remove one."
+                message = Message(
+                    "duplicate-name",
+                    "is also defined at {location}, differently. Rename or remove one.",
+                    location=first.at(),
+                )
                 self._known[parameter.name] = parameter.fault(parameter.element, message)
         for name in self._parameters:
             if name not in self._known:
@@ -100,7 +106,11 @@ class Expressions:
             try:
                 if used is not None:
                     cycle = " -> ".join([name, *list(path)[list(path).index(used) :]])
-                    message = f"depends on itself through {cycle}. Remove one of these links."
+                    message = Message(
+                        "cycle",
+                        "depends on itself through {cycle}. Remove one of these links.",
+                        cycle=cycle,
+                    )
                     raise definition.fault(definition.element, message)
                 self._known[name] = self.of_parameter(definition)
             except InputError as error:
@@ -126,7 +136,12 @@ class Expressions:
         """The value of the one expression that ``parent`` holds."""
         found = content(parent)
         if len(found) != 1:
-            message = f"has {len(found)} expressions in <{parent.tag}>. Give exactly one."
+            message = Message(
+                "syntax",
+                "has {count} expressions in <{tag}>. Give exactly one.",
+                count=len(found),
+                tag=parent.tag,
+            )
             raise owner.fault(parent, message)
         return self._value(found[0], owner)
 
@@ -136,36 +151,67 @@ class Expressions:
             try:
                 return Value(parse_number(element.get("value")))
             except NumberError as error:
-                raise owner.fault(element, f"has '{element.get('value')}', {error}") from None
+                raise owner.fault(
+                    element, error.message.after(Text("has '{value}'", value=element.get("value")))
+                ) from None
         if tag in CONSTANTS:
             return Value(float(truth_of(element, owner)))
         if tag == "parameter":
             return self._parameter(element, owner)
         if tag in ("system-mission-time", "mission-time"):
             if element.get("unit", "hours") != "hours":
-                message = f"takes the mission time in {element.get('unit')}. Convert it to hours."
+                message = Message(
+                    "bad-unit",
+                    "takes the mission time in {value}. Convert it to hours.",
+                    value=element.get("unit"),
+                )
                 raise owner.fault(element, message)
             return Value(self._mission_time, Growth.PROPORTIONAL)
         if tag in ("ite", "switch"):
             return self._choice(element, owner)
         if tag in _OUT_OF_REACH:
-            raise owner.fault(element, f"{_OUT_OF_REACH[tag]}. Give a number instead.")
+            raise owner.fault(
+                element,
+                Message(
+                    "unsupported",
+                    "{out_of_reach}. Give a number instead.",
+                    out_of_reach=_OUT_OF_REACH[tag],
+                ),
+            )
         if tag not in OPERATIONS:
-            remedy = did_you_mean(tag, ["float", "parameter", *OPERATIONS]) or " Give a number."
-            raise owner.fault(element, f"uses <{tag}>, which is not an expression of MEF.{remedy}")
+            remedy = did_you_mean(tag, ["float", "parameter", *OPERATIONS]) or Text(
+                "Give a number."
+            )
+            raise owner.fault(
+                element,
+                Message("unknown-key", "uses <{tag}>, which is not an expression of MEF.", tag=tag)
+                + remedy,
+            )
         return self._operation(element, owner)
 
     def _parameter(self, use: Element, owner: Definition) -> Value:
         name = self._name(use, owner)
         value = self._known.get(name)
         if value is None:
-            remedy = did_you_mean(name, self._parameters) or " Also give the MEF file that has it."
-            raise owner.fault(use, f"uses parameter {name}, which is not defined.{remedy}")
+            remedy = did_you_mean(name, self._parameters) or Text(
+                "Also give the MEF file that has it."
+            )
+            raise owner.fault(
+                use,
+                Message("undefined-name", "uses parameter {name}, which is not defined.", name=name)
+                + remedy,
+            )
         if isinstance(value, InputError):
             raise InputError(*value.problems)
         unit = self._parameters[name].element.get("unit")
         if unit and use.get("unit", unit) != unit:
-            message = f"takes {name} in {use.get('unit')}, but it is in {unit}. Use one unit."
+            message = Message(
+                "bad-unit",
+                "takes {name} in {value}, but it is in {unit}. Use one unit.",
+                name=name,
+                value=use.get("unit"),
+                unit=unit,
+            )
             raise owner.fault(use, message)
         if not value.is_own_number:
             return value
@@ -179,19 +225,34 @@ class Expressions:
         arguments = tuple([self._value(part, owner) for part in parts])
         counts, compute = OPERATIONS[tag]
         if len(arguments) not in counts:
-            takes = " or ".join(map(str, counts)) if isinstance(counts, tuple) else "more"
-            message = f"has <{tag}> with {len(arguments)} arguments. Give it {takes}."
+            takes = either(map(str, counts)) if isinstance(counts, tuple) else Text("more")
+            message = Message(
+                "syntax",
+                "has <{tag}> with {count} arguments. Give it {takes}.",
+                tag=tag,
+                count=len(arguments),
+                takes=takes,
+            )
             raise owner.fault(element, message)
         try:
             number = float(compute(*(float(argument.number) for argument in arguments)))
             if not math.isfinite(number):
                 raise OverflowError
         except AmbiguityError as error:
-            raise owner.fault(element, f"has a <{tag}> {error}") from None
+            raise owner.fault(
+                element,
+                error.message.inside(Text("has a <{tag}> {rest}", tag=tag, rest=error.message)),
+            ) from None
         except (ValueError, ArithmeticError) as error:
-            cause = "the result is too large" if isinstance(error, OverflowError) else error
+            cause = _cause(error)
             given = ", ".join(f"{argument.number:g}" for argument in arguments)
-            message = f"has <{tag}> of {given}, which has no value: {cause}. Correct it."
+            message = Message(
+                "out-of-range",
+                "has <{tag}> of {given}, which has no value: {cause}. Correct it.",
+                tag=tag,
+                given=given,
+                cause=cause,
+            )
             raise owner.fault(element, message) from None
         if tag == "sub" and len(arguments) == 2 and _is_one_less_exp(*arguments):
             number = -math.expm1(arguments[1].arguments[0].number)
@@ -201,7 +262,11 @@ class Expressions:
         """Only the branch that is taken is evaluated, since another may divide by zero."""
         parts = _unwrapped(element, "case")
         if len(parts) % 2 == 0 or (element.tag == "ite" and len(parts) != 3):
-            message = f"has an incomplete <{element.tag}>. Give conditions, values and a default."
+            message = Message(
+                "syntax",
+                "has an incomplete <{tag}>. Give conditions, values and a default.",
+                tag=element.tag,
+            )
             raise owner.fault(element, message)
         tests, chosen = [], parts[-1]
         for test, branch in zip(parts[:-1:2], parts[1::2], strict=True):
@@ -244,3 +309,14 @@ def _growth(tag: str, growths: Sequence[Growth]) -> Growth:
         return Growth.NONE
     scaled = tag == "mul" or (tag == "div" and growths[0] is Growth.PROPORTIONAL)
     return Growth.PROPORTIONAL if scaled and varying == [Growth.PROPORTIONAL] else Growth.OTHER
+
+
+def _cause(error: ValueError | ArithmeticError) -> Text:
+    """Our own laws say what is wrong, and Python's arithmetic does not."""
+    if error.args and isinstance(error.args[0], Text):
+        return error.args[0]
+    if isinstance(error, OverflowError):
+        return Text("the result is too large")
+    if isinstance(error, ZeroDivisionError):
+        return Text("division by zero")
+    return Text("an argument is outside its domain")

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from fha.serialization.numbers import is_count
+from fta.foundation.problems import Message
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.model.events import Event, EventKind
 from fta.model.formula import Formula, Operation, Operator, Reference, negation
 from fta.model.formula_parser import MAX_NESTING
@@ -44,7 +46,12 @@ class Formulas:
         if tag in _REFERENCES:
             name = element.get("name").strip()
             if not name:
-                raise gate.fault(element, f'uses a <{tag}> with no name. Add name="...".')
+                raise gate.fault(
+                    element,
+                    Message(
+                        "missing-value", 'uses a <{tag}> with no name. Add name="...".', tag=tag
+                    ),
+                )
             kinds = _REFERENCES.get(element.get("type"), _REFERENCES[tag])
             name = self._definitions.resolve(name, gate.container, kinds)
             if "basic-event" not in kinds:
@@ -54,13 +61,29 @@ class Formulas:
             return self._constant(truth_of(element, gate), gate)
         if tag not in _OPERATORS:
             remedy = did_you_mean(tag, [*_OPERATORS, *_REFERENCES])
-            remedy = remedy or f" Use one of: {', '.join(_OPERATORS)}."
-            raise gate.fault(element, f"uses <{tag}>, which is not a static gate of MEF.{remedy}")
+            remedy = remedy or Text("Use one of: {operators}.", operators=", ".join(_OPERATORS))
+            raise gate.fault(
+                element,
+                Message("unsupported", "uses <{tag}>, which is not a static gate of MEF.", tag=tag)
+                + remedy,
+            )
         if depth >= MAX_NESTING:
-            raise gate.fault(element, f"is nested over {MAX_NESTING} deep. Name its inner parts.")
+            raise gate.fault(
+                element,
+                Message(
+                    "over-limit",
+                    "is nested over {most} deep. Name its inner parts.",
+                    most=MAX_NESTING,
+                ),
+            )
         inputs = tuple([self.read(child, gate, depth + 1) for child in element.children])
         if not inputs:
-            raise gate.fault(element, f"has an <{tag}> with no inputs. Give it at least one.")
+            raise gate.fault(
+                element,
+                Message(
+                    "bad-logic", "has an <{tag}> with no inputs. Give it at least one.", tag=tag
+                ),
+            )
         if tag in _PLAIN:
             return Operation(_PLAIN[tag], inputs)
         return self._derived(element, inputs, gate)
@@ -76,12 +99,27 @@ class Formulas:
             return _odd(inputs) if len(inputs) % 2 else negation(_odd(inputs))
         if tag == "imply":
             if len(inputs) != 2:
-                raise gate.fault(element, f"has an <imply> of {len(inputs)} inputs. Give it two.")
+                raise gate.fault(
+                    element,
+                    Message(
+                        "bad-logic",
+                        "has an <imply> of {count} inputs. Give it two.",
+                        count=len(inputs),
+                    ),
+                )
             return Operation(Operator.OR, (negation(inputs[0]), inputs[1]))
         least = _count(element, "min", gate)
         most = _count(element, "max", gate) if tag == "cardinality" else len(inputs)
         if most < least and tag == "cardinality":
-            raise gate.fault(element, f"has min {least} above max {most}. Correct one of them.")
+            raise gate.fault(
+                element,
+                Message(
+                    "bad-logic",
+                    "has min {least} above max {most}. Correct one of them.",
+                    least=least,
+                    most=most,
+                ),
+            )
         if least and most < len(inputs):
             # Both limits use each input, and nested copies would double at every level.
             inputs = tuple(self._named(item, gate) for item in inputs)
@@ -108,6 +146,12 @@ class Formulas:
 def _count(element: Element, attribute: str, gate: Definition) -> int:
     text = element.get(attribute).strip()
     if not is_count(text):
-        message = f'has an <{element.tag}> with {attribute}="{text}". Give a whole number.'
+        message = Message(
+            "bad-number",
+            'has an <{tag}> with {attribute}="{text}". Give a whole number.',
+            tag=element.tag,
+            attribute=attribute,
+            text=text,
+        )
         raise gate.fault(element, message)
     return int(text)

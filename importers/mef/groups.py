@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fha.serialization.numbers import is_count
+from fta.foundation.problems import Message
+from fta.foundation.text import Text
 from fta.model.common_cause import CommonCauseGroup
 from importers.mef.definitions import Definition, label_of
 from importers.mef.expressions import Expressions, Value
@@ -15,7 +17,9 @@ _FIRST_LEVEL = {"beta-factor": 2, "MGL": 2, "alpha-factor": 1, "phi-factor": 1}
 def section(group: Definition, tag: str) -> Element:
     found = group.element.find(tag)
     if found is None:
-        raise group.fault(group.element, f"has no <{tag}>. Add it.")
+        raise group.fault(
+            group.element, Message("missing-value", "has no <{tag}>. Add it.", tag=tag)
+        )
     return found
 
 
@@ -25,7 +29,12 @@ def read_group(
     """MEF divides the members' probability, even where that comes from a rate."""
     model = group.element.get("model")
     if model not in _FIRST_LEVEL:
-        message = f"has the model '{model}'. Use one of: {', '.join(_FIRST_LEVEL)}."
+        message = Message(
+            "unknown-value",
+            "has the model '{model}'. Use one of: {first_level}.",
+            model=model,
+            first_level=", ".join(_FIRST_LEVEL),
+        )
         raise group.fault(group.element, message)
     record = CommonCauseGroup(
         name=group.name,
@@ -40,8 +49,18 @@ def read_group(
         first = _FIRST_LEVEL[model]  # The format does not say which level a beta factor has.
     levels = range(first, first + len(by_level))
     if sorted(by_level) != list(levels) or (model == "beta-factor" and len(levels) != 1):
-        wanted = "one factor, of level" if model == "beta-factor" else "each level in turn from"
-        message = f"has factors of levels {sorted(by_level)}. Give {wanted} {first}."
+        wanted = (
+            Text("one factor, of level")
+            if model == "beta-factor"
+            else Text("each level in turn from")
+        )
+        message = Message(
+            "conflict",
+            "has factors of levels {by_level}. Give {wanted} {first}.",
+            by_level=str(sorted(by_level)),
+            wanted=wanted,
+            first=first,
+        )
         raise group.fault(group.element, message)
     factors = tuple(by_level[level].number for level in levels)
     folded += (part for value in by_level.values() for part in value.folded)
@@ -62,7 +81,14 @@ def _factors(
     for factor in (element for element in group.element.walk() if element.tag == "factor"):
         stated = factor.get("level", str(level + 1)).strip()
         if not is_count(stated) or int(stated) in seen:
-            raise group.fault(factor, f"has a factor of level '{stated}'. Number each level once.")
+            raise group.fault(
+                factor,
+                Message(
+                    "conflict",
+                    "has a factor of level '{stated}'. Number each level once.",
+                    stated=stated,
+                ),
+            )
         level = int(stated)
         seen.add(level)
         yield level, expressions.inside(factor, group)

@@ -6,8 +6,10 @@ Each takes its arguments in the order of the format, and raises ``ValueError`` f
 import math
 from typing import NamedTuple
 
+from fta.foundation.text import Text
 
-def _require(condition: bool, wording: str) -> None:
+
+def _require(condition: bool, wording: Text) -> None:
     if not condition:
         raise ValueError(wording)
 
@@ -17,35 +19,35 @@ def _within(rate: float, time: float) -> float:
 
 
 def exponential(rate: float, time: float) -> float:
-    _require(min(rate, time) >= 0, "its rate and time must be 0 or more")
+    _require(min(rate, time) >= 0, Text("its rate and time must be 0 or more"))
     return _within(rate, time)
 
 
 def glm(on_demand: float, rate: float, repair_rate: float, time: float) -> float:
     """A repairable item that may also fail to start."""
-    _require(min(rate, repair_rate, time) >= 0, "its rates and time must be 0 or more")
-    _require(0 <= on_demand <= 1, "its probability on demand must be from 0 to 1")
+    _require(min(rate, repair_rate, time) >= 0, Text("its rates and time must be 0 or more"))
+    _require(0 <= on_demand <= 1, Text("its probability on demand must be from 0 to 1"))
     both = rate + repair_rate
     steady = rate / both if both else 0.0
     return steady * _within(both, time) + on_demand * math.exp(-both * time)
 
 
 def weibull(scale: float, shape: float, delay: float, time: float) -> float:
-    _require(min(scale, shape) > 0, "its scale and shape must be above 0")
-    _require(min(delay, time) >= 0, "its times must be 0 or more")
+    _require(min(scale, shape) > 0, Text("its scale and shape must be above 0"))
+    _require(min(delay, time) >= 0, Text("its times must be 0 or more"))
     return -math.expm1(-((max(time - delay, 0) / scale) ** shape))
 
 
 def periodic_test(*arguments: float) -> float:
     """An item whose failures are found by tests: in the form with 4, 5 or 11 arguments."""
-    _require(min(arguments) >= 0, "its arguments must be 0 or more")
+    _require(min(arguments) >= 0, Text("its arguments must be 0 or more"))
     if len(arguments) == 11:
         return _Tested(*arguments[:-1]).unavailable(arguments[-1])
     if len(arguments) == 5:
         rate, repair_rate, period, first, time = arguments
         return _Tested(rate, 0, repair_rate, period, first).unavailable(time)
     rate, period, first, time = arguments
-    _require(period > 0, "its test interval must be above 0")
+    _require(period > 0, Text("its test interval must be above 0"))
     if time <= first:
         return _within(rate, time)
     # At the very time of a test, the item is taken just before it.
@@ -87,10 +89,10 @@ class _Tested(NamedTuple):
     bad_restart: float = 0
 
     def unavailable(self, time: float) -> float:
-        _require(self.period > 0, "its test interval must be above 0")
-        _require(self.test_hours <= self.period, "a test must end before the next one starts")
+        _require(self.period > 0, Text("its test interval must be above 0"))
+        _require(self.test_hours <= self.period, Text("a test must end before the next one starts"))
         chances = (self.broken_by_test, self.coverage, self.bad_restart)
-        _require(max(chances) <= 1, "its probabilities must be from 0 to 1")
+        _require(max(chances) <= 1, Text("its probabilities must be from 0 to 1"))
         if time <= self.first_test:
             return _within(self.rate, time)
         state = self._waiting(self.first_test)[0]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap
 from fta.foundation.wording import some_of
 from fta.model.common_cause import CommonCauseGroup
@@ -38,7 +38,10 @@ def read_model(sources: Sequence[Source], reading: Reading) -> list[Project]:
     alone = len(reading.inputs) == len(sources)
     definitions = Definitions(sources, reading)
     if not definitions.by_file:
-        message = "the model has no fault tree and no data. Also give the files that have them."
+        message = Message(
+            "nothing-to-do",
+            "the model has no fault tree and no data. Also give the files that have them.",
+        )
         raise InputError(Problem(sources[0].at(), message))
     stated = _stated_flight(definitions)
     hours = reading.settings.hours or stated.hours or reading.flight_hours
@@ -47,9 +50,11 @@ def read_model(sources: Sequence[Source], reading: Reading) -> list[Project]:
     if folded := parameters_behind(model.folded):
         # Were such a parameter kept, changing it would change only some of its events.
         parts = _Model(definitions, reading, hours, folded).parts()
-        message = (
+        message = Message(
+            "assumed",
             "these parameters are used in expressions, so their values are put in wherever they "
-            f"are used, and cannot be changed from outside: {some_of(sorted(folded))}."
+            "are used, and cannot be changed from outside: {listed}.",
+            listed=some_of(sorted(folded)),
         )
         reading.problems.append(Problem(sources[0].at(), message, "note"))
     if alone and not any(d.kind in ("basic-event", "CCF-group") for d in definitions):
@@ -78,9 +83,11 @@ def _undeclared(parts: Sequence[Project], not_basic: set[str], reading: Reading)
             if name not in known and name not in events:
                 events[name] = Event(name=name, location=gate.location)
     if events:
-        message = (
-            f"no basic event is defined, so these have no data: {some_of(events)}. For "
-            "probabilities, also give the file or table that has them."
+        message = Message(
+            "missing-value",
+            "no basic event is defined, so these have no data: {events}. For probabilities, also "
+            "give the file or table that has them.",
+            events=some_of(events),
         )
         reading.problems.append(Problem(parts[0].location, message, "warning"))
     return Project(events=FrozenMap(events))
@@ -142,7 +149,11 @@ class _Model:
     def _gate(self, gate: Definition) -> Gate:
         formulas = content(gate.element)
         if len(formulas) != 1:
-            message = f"has {len(formulas)} formulas. Give it one, such as <and> or <or>."
+            message = Message(
+                "bad-logic",
+                "has {count} formulas. Give it one, such as <and> or <or>.",
+                count=len(formulas),
+            )
             raise gate.fault(gate.element, message)
         extra = _extra(gate.element)
         return Gate(
@@ -217,7 +228,9 @@ def _extra(element: Element) -> dict[str, str]:
 def _house_event(house: Definition) -> Event:
     states = [truth_of(constant, house) for constant in content(house.element)]
     if len(states) > 1:
-        raise house.fault(house.element, "has more than one constant. Keep one of them.")
+        raise house.fault(
+            house.element, Message("conflict", "has more than one constant. Keep one of them.")
+        )
     return Event(
         name=house.name,
         label=label_of(house.element),

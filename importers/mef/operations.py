@@ -7,10 +7,12 @@ from functools import reduce
 from itertools import pairwise
 from typing import NamedTuple
 
+from fta.foundation.problems import Message, MessageError
+from fta.foundation.text import Text
 from importers.mef import laws
 
 
-class AmbiguityError(Exception):
+class AmbiguityError(MessageError):
     """Tools differ on an operation's value. The message continues a sentence that names it."""
 
 
@@ -33,14 +35,16 @@ def _lognormal_mean(first: float, second: float, level: float | None = None) -> 
     if level is None:
         return math.exp(first + second**2 / 2)
     if first <= 0 or second < 1 or not 0 < level < 1:
-        raise ValueError("it needs a mean above 0, an error factor of 1 or more, a level below 1")
+        raise ValueError(
+            Text("it needs a mean above 0, an error factor of 1 or more, a level below 1")
+        )
     return first
 
 
 def _positive(mean: Callable[[float, float], float]) -> Operation:
     def checked(first: float, second: float) -> float:
         if min(first, second) <= 0:
-            raise ValueError("both its arguments must be above 0")
+            raise ValueError(Text("both its arguments must be above 0"))
         return mean(first, second)
 
     return Operation((2,), checked)
@@ -53,15 +57,20 @@ def _histogram_mean(start: float, *bins: float) -> float:
     """
     spans, heights = list(pairwise((start, *bins[::2]))), bins[1::2]
     if min(heights) < 0 or any(low >= high for low, high in spans):
-        raise ValueError("its bounds must rise, and its bins hold 0 or more")
+        raise ValueError(Text("its bounds must rise, and its bins hold 0 or more"))
     widths = (high - low for low, high in spans)
     of_values = math.fsum(map(operator.mul, widths, heights)) / (spans[-1][1] - start)
     middles = ((low + high) / 2 for low, high in spans)
     of_weights = math.fsum(map(operator.mul, middles, heights)) / math.fsum(heights)
     if not math.isclose(of_values, of_weights):
         raise AmbiguityError(
-            f"whose mean is {of_values:g} as the format defines it, but {of_weights:g} as SCRAM "
-            "reads it. Give the one that you mean as a number."
+            Message(
+                "ambiguous",
+                "whose mean is {of_values:g} as the format defines it, but {of_weights:g} as SCRAM "
+                "reads it. Give the one that you mean as a number.",
+                of_values=of_values,
+                of_weights=of_weights,
+            )
         )
     return of_values
 

@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from fha.serialization.numbers import NumberError, parse_number
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.text import Text
 from fta.model.events import Event, EventKind
 from importers.elements import Elements
 from importers.reading import Reading, Source
@@ -52,7 +53,9 @@ def _event(record: str, at: Location) -> Event:
     match = _START.match(record)
     fields = match[4].rsplit(";", 3) if match else []
     if not match or len(fields) != 4 or fields[2].strip() not in ("L", "") or fields[3]:
-        message = "this is not an event. Write: id;;type;description;value;L or nothing;"
+        message = Message(
+            "syntax", "this is not an event. Write: id;;type;description;value;L or nothing;"
+        )
         raise InputError(Problem(at, message))
     description, value, flag, _ = (field.strip() for field in fields)
     event = primary_event(match[1].strip(), match[2], "D" in match.group(2, 3), at)
@@ -62,5 +65,12 @@ def _event(record: str, at: Location) -> Event:
     try:
         number = parse_number(value)
     except NumberError as error:
-        raise InputError(Problem(at, f"{event.title} has the value '{value}', {error}")) from None
+        raise InputError(
+            Problem(
+                at,
+                error.message.after(
+                    Text("{title} has the value '{value}'", title=event.title, value=value)
+                ),
+            )
+        ) from None
     return replace(event, rate=number) if flag else replace(event, probability=number)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
 from fta.model.events import Event, EventKind
 from fta.model.formula import Formula, Operation, Operator, Reference, negation
 from fta.model.tree import Gate
@@ -125,7 +125,12 @@ class _Model:
             kind = EventKind.UNDEVELOPED
             self._elements.add(Event(name=name, label=symbol.text, kind=kind, location=at))
         elif symbol.kind == "M" and len(inputs) > 1:
-            message = f"{name} has {len(inputs)} inputs and no gate. Put a gate between them."
+            message = Message(
+                "bad-logic",
+                "{name} has {count} inputs and no gate. Put a gate between them.",
+                name=name,
+                count=len(inputs),
+            )
             raise InputError(Problem(at, message))
         else:
             gate = _gate_under(symbol) if symbol.kind == "M" else symbol
@@ -135,7 +140,11 @@ class _Model:
     def _reference(self, symbol: Symbol) -> Reference:
         target = self._transfers.get(symbol, symbol)
         if target not in self._names:
-            message = f"{symbol.name} has only a transfer at its top. Put an event above that."
+            message = Message(
+                "bad-logic",
+                "{name} has only a transfer at its top. Put an event above that.",
+                name=symbol.name,
+            )
             raise InputError(Problem(symbol.location, message))
         return Reference(self._names[target])
 
@@ -145,15 +154,22 @@ class _Model:
         conditions = [self._reference(s) for s in children if s.kind in _CONDITIONS]
         inputs = tuple(self._reference(s) for s in children if s.kind not in _CONDITIONS)
         if not children:
-            raise InputError(Problem(gate.location, f"gate {name} has no inputs. Give it some."))
+            raise InputError(
+                Problem(
+                    gate.location,
+                    Message("bad-logic", "gate {name} has no inputs. Give it some.", name=name),
+                )
+            )
         operator = _GATES[gate.kind]
         if operator is Operator.INHIBIT:
             return Operation(operator, (*inputs, *conditions))
         logic = Operation(operator, inputs)
         if operator is Operator.XOR:
-            message = (
-                f"gate {name} is computed as exactly one of its inputs. OpenFTA computes an "
-                "exclusive OR as an OR, so its figures can be higher."
+            message = Message(
+                "assumed",
+                "gate {name} is computed as exactly one of its inputs. OpenFTA computes an "
+                "exclusive OR as an OR, so its figures can be higher.",
+                name=name,
             )
             self._reading.problems.append(Problem(gate.location, message, "warning"))
             logic = _exactly_one(inputs)

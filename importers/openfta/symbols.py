@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.text import Text
 from importers.reading import Source
 
 _RECORD = re.compile(r"([A-Z])(D?)\s+(\S.*?)\s([0-9]{1,9})")
@@ -37,12 +38,16 @@ class Drawing(NamedTuple):
 
 def parse_drawing(source: Source) -> Drawing:
     lines = _Lines(source)
-    database = lines.take("the name of the database").strip()
+    database = lines.take(Text("the name of the database")).strip()
     note = ""
     symbols: list[Symbol] = []
     unfilled: list[tuple[Symbol, int]] = []
     while not symbols or unfilled:
-        wanted = f"an input of line {unfilled[-1][0].location.line}" if unfilled else "the top"
+        wanted = (
+            Text("an input of line {line}", line=unfilled[-1][0].location.line)
+            if unfilled
+            else Text("the top")
+        )
         symbol, count = lines.symbol(wanted)
         if symbol.kind == "S":
             note = symbol.text
@@ -66,31 +71,37 @@ class _Lines:
         self._lines = source.text.rstrip().split("\n")
         self._taken = 0
 
-    def _fault(self, message: str) -> InputError:
-        remedy = "Open the tree in OpenFTA and save it again."
-        return InputError(Problem(self._source.at(self._taken), f"{message} {remedy}"))
+    def _fault(self, message: Message) -> InputError:
+        remedy = Text("Open the tree in OpenFTA and save it again.")
+        return InputError(Problem(self._source.at(self._taken), message + remedy))
 
-    def take(self, wanted: str) -> str:
+    def take(self, wanted: Text | str) -> str:
         """The next line that is not blank."""
         while self._taken < len(self._lines):
             self._taken += 1
             if self._lines[self._taken - 1].strip():
                 return self._lines[self._taken - 1]
-        raise self._fault(f"the file ends before {wanted}.")
+        raise self._fault(Message("bad-file", "the file ends before {wanted}.", wanted=wanted))
 
     def expect_end(self) -> None:
         if self._taken < len(self._lines):
-            self.take("its end")
-            raise self._fault("the tree is complete, but the file goes on.")
+            self.take(Text("its end"))
+            raise self._fault(Message("syntax", "the tree is complete, but the file goes on."))
 
-    def symbol(self, wanted: str) -> tuple[Symbol, int]:
+    def symbol(self, wanted: Text | str) -> tuple[Symbol, int]:
         """The next symbol, and how many children it has."""
         match = _RECORD.fullmatch(self.take(wanted).strip())
         if match is None:
-            raise self._fault(f"{wanted} should stand here, as TYPE ID CHILDREN.")
+            raise self._fault(
+                Message("syntax", "{wanted} should stand here, as TYPE ID CHILDREN.", wanted=wanted)
+            )
         kind, dormant, name, count = match.groups()
         if kind not in _WITH_TEXT + _WITH_CHILDREN + _LEAVES:
-            raise self._fault(f"{name} has the unknown type {kind}.")
+            raise self._fault(
+                Message(
+                    "unknown-value", "{name} has the unknown type {kind}.", name=name, kind=kind
+                )
+            )
         name = "" if name.strip() == "NULL" else name.strip()
         symbol = Symbol(kind, name, bool(dormant) or kind == "D", self._source.at(self._taken))
         if kind in _WITH_TEXT:
@@ -103,9 +114,9 @@ class _Lines:
         The length is in the bytes of the author's code page, so after a change of encoding it
         lies somewhere between the text's characters and its UTF-8 bytes.
         """
-        match = _TEXT.fullmatch(self.take("a symbol's text"))
+        match = _TEXT.fullmatch(self.take(Text("a symbol's text")))
         if match is None:
-            raise self._fault("the length of a symbol's text should stand here.")
+            raise self._fault(Message("syntax", "the length of a symbol's text should stand here."))
         length, parts = int(match[1]), [match[2] or ""]
         characters, size = len(parts[0]), len(parts[0].encode())
         while characters < length and self._taken < len(self._lines):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from fha.model.project import FORMAT, Project
 from fha.serialization.nodes import Entries, Node, Scalar
-from fta.foundation.problems import InputError, Problem
+from fta.foundation.problems import InputError, Message, Problem
 from fta.foundation.records import keys_of
 from importers.reading import Reading, Source
 
@@ -47,9 +47,11 @@ def without_format(document: Node) -> Node:
         if key.text == "format" and not (
             isinstance(value, Scalar) and value.text.strip() in (f"{FORMAT}", f"{FORMAT}.0")
         ):
-            message = (
-                f"this release reads format {FORMAT}, and the file has another. "
-                f"Upgrade ssakit, or write format: {FORMAT}."
+            message = Message(
+                "unsupported",
+                "this release reads format {format}, and the file has another. Upgrade ssakit, or "
+                "write format: {format}.",
+                format=FORMAT,
             )
             raise InputError(Problem(key.location, message))
     entries = [(key, value) for key, value in document.entries if key.text != "format"]

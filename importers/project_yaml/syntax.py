@@ -7,7 +7,8 @@ from typing import Any
 import yaml
 
 from fha.serialization.nodes import Entries, Items, Node, Scalar
-from fta.foundation.problems import InputError, LimitError, Location, Problem
+from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
+from fta.foundation.text import Text
 
 MAX_DEPTH = 100
 MAX_ALIASED_NODES = 2_000_000
@@ -39,29 +40,44 @@ def parse_yaml(text: str, origin: Location, problems: list[Problem]) -> list[Nod
         began = error.context_mark.line if error.context_mark else line
         # An open bracket or quote shows only later, so point to where it was opened.
         at_fault = began if re.search("flow|quoted|simple key", error.context or "") else line
+        column = mark.column if mark and at_fault == line else None
         advice = _advice(text.split("\n")[at_fault : line + 1])
-        message = f"this is not valid YAML ({error.problem}). {advice}"
-        raise InputError(Problem(_at(origin, at_fault), message)) from None
+        message = Message(
+            "syntax",
+            "this is not valid YAML ({problem}). {advice}",
+            problem=error.problem,
+            advice=advice,
+        )
+        raise InputError(Problem(_at(origin, at_fault, column), message)) from None
     except yaml.YAMLError:
         control = re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]", text)
         line = text.count("\n", 0, control.start()) if control else 0
-        message = "the line has a control character, which YAML does not allow. Retype it."
+        message = Message(
+            "syntax", "the line has a control character, which YAML does not allow. Retype it."
+        )
         raise InputError(Problem(_at(origin, line), message)) from None
 
 
-def _at(origin: Location, line_from_zero: int) -> Location:
-    return origin if origin.place or origin.line else Location(origin.file, line_from_zero + 1)
+def _at(origin: Location, line_from_zero: int, column_from_zero: int | None = None) -> Location:
+    if origin.place or origin.line:
+        return origin
+    column = None if column_from_zero is None else column_from_zero + 1
+    return Location(origin.file, line_from_zero + 1, "", column)
 
 
-def _advice(lines: list[str]) -> str:
+def _advice(lines: list[str]) -> Text:
     text = "\n".join(lines)
     if re.search(r"(?m)^ *\t", text):
-        return "Indent with spaces, not tabs."
+        return Text("Indent with spaces, not tabs.")
     if re.search(r""":\s+("[^"]*"|'[^']*')\s*[&|A-Za-zА-я]""", text):
-        return "If logic starts with a quoted name, put all of it in single quotes: '\"A 1\" & B'."
+        return Text(
+            "If logic starts with a quoted name, put all of it in single quotes: '\"A 1\" & B'."
+        )
     if re.search(r":\s+[!&*|]", text):
-        return "A value cannot start with !, &, * or |. Write NOT as ~, or put it in quotes."
-    return "Check the indentation, close each bracket and quote, and quote text that has a colon."
+        return Text("A value cannot start with !, &, * or |. Write NOT as ~, or put it in quotes.")
+    return Text(
+        "Check the indentation, close each bracket and quote, and quote text that has a colon."
+    )
 
 
 class _Composer:
@@ -74,14 +90,19 @@ class _Composer:
     def compose(self, text: str) -> list[Node]:
         stack = [_Open(None, self._origin)]
         for event in yaml.parse(text, _LOADER):
-            location = _at(self._origin, event.start_mark.line if event.start_mark else 0)
+            mark = event.start_mark
+            location = _at(self._origin, mark.line, mark.column) if mark else self._origin
             node: Node
             if isinstance(event, yaml.ScalarEvent):
                 node, size = Scalar(event.value, location), 1
             elif isinstance(event, yaml.CollectionStartEvent):
                 stack.append(_Open(event, location))
                 if len(stack) > MAX_DEPTH:
-                    message = f"the file is nested more than {MAX_DEPTH} deep. Flatten it."
+                    message = Message(
+                        "over-limit",
+                        "the file is nested more than {most} deep. Flatten it.",
+                        most=MAX_DEPTH,
+                    )
                     raise LimitError(Problem(location, message))
                 continue
             elif isinstance(event, yaml.CollectionEndEvent):
@@ -101,20 +122,28 @@ class _Composer:
         if event.anchor:
             self._anchors[event.anchor] = node, size
         if event.tag and not _STANDARD_TAG.fullmatch(event.tag):
-            message = (
-                f"YAML reads {event.tag} as a tag. Write NOT as ~, or put the value in quotes."
+            message = Message(
+                "syntax",
+                "YAML reads {tag} as a tag. Write NOT as ~, or put the value in quotes.",
+                tag=event.tag,
             )
             self._problems.append(Problem(node.location, message))
 
     def _alias(self, anchor: str, location: Location) -> tuple[Node, int]:
         if anchor not in self._anchors:
-            message = (
-                f"the alias *{anchor} has no complete anchor above it. Define &{anchor} first."
+            message = Message(
+                "syntax",
+                "the alias *{anchor} has no complete anchor above it. Define &{anchor} first.",
+                anchor=anchor,
             )
             raise InputError(Problem(location, message))
         self._aliased += self._anchors[anchor][1]
         if self._aliased > MAX_ALIASED_NODES:
-            message = f"aliases expand to more than {MAX_ALIASED_NODES:,} values. Use parameters."
+            message = Message(
+                "over-limit",
+                "aliases expand to more than {most:,} values. Use parameters.",
+                most=MAX_ALIASED_NODES,
+            )
             raise LimitError(Problem(location, message))
         return self._anchors[anchor]
 
@@ -125,7 +154,10 @@ class _Composer:
         inherited: list[tuple[Scalar, Node]] = []
         for key, value in zip(done.children[::2], done.children[1::2], strict=True):
             if not isinstance(key, Scalar):
-                message = "a key must be a plain name. Remove the brackets, or put it in quotes."
+                message = Message(
+                    "syntax",
+                    "a key must be a plain name. Remove the brackets, or put it in quotes.",
+                )
                 self._problems.append(Problem(key.location, message))
             elif key.text == "<<":
                 for other in value.items if isinstance(value, Items) else [value]:

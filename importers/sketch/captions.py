@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from fha.serialization.numbers import NumberError, parse_number
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import keys_of
 from fta.foundation.spelling import did_you_mean
 from fta.model.events import Event
 from fta.model.formula import Operator
 from importers.sketch.model import LONGEST_TEXT, Outline, Shape
 from importers.sketch.typed_data import DataError, data_key, in_project_terms, is_unit, split_data
-from importers.vocabulary.gates import GateKind, gate_in_name, gate_kind, split_gate
+from importers.vocabulary.gates import GateKind, gate_in_name, gate_kind, gate_type, split_gate
 from importers.vocabulary.markup import STRUCK
 
 _CODE = re.compile(r"[!~¬]?\w[\w./-]*")
@@ -56,14 +56,20 @@ def caption_of(shape: Shape) -> Caption:
     caption = Caption()
     try:
         if sum(map(len, shape.lines)) > LONGEST_TEXT:
-            raise DataError(f"has a text of over {LONGEST_TEXT} characters. Shorten it.")
+            raise DataError(
+                Message(
+                    "over-limit",
+                    "has a text of over {most} characters. Shorten it.",
+                    most=LONGEST_TEXT,
+                )
+            )
         words = _read_lines(shape, caption)
         _name(shape, words, caption)
         _read_properties(shape, caption)
         if shape.outline is Outline.GATE:
             _read_symbol(shape.symbol, caption)
     except DataError as error:
-        caption.problems.append(Problem(shape.location, f"{shape.title} {error}"))
+        caption.problems.append(Problem(shape.location, error.message.of(shape.title)))
     return caption
 
 
@@ -72,10 +78,18 @@ def _read_lines(shape: Shape, caption: Caption) -> list[str]:
     words: list[str] = []
     for index, whole in enumerate(shape.lines):
         if STRUCK in whole:
-            raise DataError("has text that is struck out. Delete it, or restore it.")
+            raise DataError(
+                Message("ambiguous", "has text that is struck out. Delete it, or restore it.")
+            )
         line, items = split_data(whole)
         if caption.data and is_unit(line):
-            raise DataError(f"has {line} on a line of its own. Put it on the line of its number.")
+            raise DataError(
+                Message(
+                    "bad-unit",
+                    "has {line} on a line of its own. Put it on the line of its number.",
+                    line=line,
+                )
+            )
         for key, value in items:
             _add(caption, *in_project_terms(key, value))
         wrapped_prose = line.islower() and line.isalpha() and 0 < index < len(shape.lines) - 1
@@ -83,14 +97,21 @@ def _read_lines(shape: Shape, caption: Caption) -> list[str]:
             caption.gate, line = split_gate(line)
         if _is_fraction(line.strip("()[]")):
             raise DataError(
-                f"has the number {line}, which could be a rate or a probability. Write rate= or "
-                "p= ahead of it."
+                Message(
+                    "ambiguous",
+                    "has the number {line}, which could be a rate or a probability. Write rate= or "
+                    "p= ahead of it.",
+                    line=line,
+                )
             )
         words += [line] if line else []
     if caption.gate and caption.gate.operator is Operator.NOT and _is_sentence(shape, words):
         raise DataError(
-            "could be a NOT gate, or a sentence with that word. Write (NOT) for the gate, or put "
-            "the word on one line with the next."
+            Message(
+                "ambiguous",
+                "could be a NOT gate, or a sentence with that word. Write (NOT) for the gate, or "
+                "put the word on one line with the next.",
+            )
         )
     if caption.gate is None and len(words) == 1:
         caption.gate = gate_in_name(words[0])
@@ -116,7 +137,15 @@ def _is_fraction(text: str) -> bool:
 
 def _add(caption: Caption, key: str, value: str) -> None:
     if caption.data.setdefault(key, value) != value:
-        raise DataError(f"has two values for {key}: {caption.data[key]} and {value}. Keep one.")
+        raise DataError(
+            Message(
+                "conflict",
+                "has two values for {key}: {data} and {value}. Keep one.",
+                key=key,
+                data=caption.data[key],
+                value=value,
+            )
+        )
 
 
 def _name(shape: Shape, words: list[str], caption: Caption) -> None:
@@ -155,20 +184,40 @@ def _read_properties(shape: Shape, caption: Caption) -> None:
         elif key != "description":
             caption.extra[written] = value
             if nearest := did_you_mean(key, known):
-                message = f"{shape.title} has the property {written}, which is not data.{nearest}"
+                message = (
+                    Message(
+                        "unknown-key",
+                        "{title} has the property {written}, which is not data.",
+                        title=shape.title,
+                        written=written,
+                    )
+                    + nearest
+                )
                 caption.problems.append(Problem(shape.location, message, "warning"))
     caption.label = given.get("description") or caption.label
     if votes := given.get("votes"):
         caption.gate = gate_kind(f"atleast {votes}")
         if caption.gate is None:
-            raise DataError(f"has votes={votes}, which is not a whole number. Give one.")
+            raise DataError(
+                Message(
+                    "bad-number",
+                    "has votes={votes}, which is not a whole number. Give one.",
+                    votes=votes,
+                )
+            )
 
 
 def _read_type(value: str, caption: Caption) -> None:
     word = value.casefold().removesuffix(" event")
-    if kind := gate_kind(word):
+    if kind := gate_type(word):
         if caption.gate and caption.gate.operator is not kind.operator:
-            raise DataError(f"has the type {value}, but its text names another gate. Correct one.")
+            raise DataError(
+                Message(
+                    "conflict",
+                    "has the type {value}, but its text names another gate. Correct one.",
+                    value=value,
+                )
+            )
         caption.gate = caption.gate if caption.gate and not kind.votes else kind
     elif word in ROLES:
         caption.role = word
@@ -188,6 +237,10 @@ def _read_symbol(symbol: str, caption: Caption) -> None:
         return
     elif written.operator and (written.operator, written.negated) != drawn[:2]:
         raise DataError(
-            f"is drawn as {symbol.upper()}, but marked as another gate. Make the symbol and its "
-            "text agree."
+            Message(
+                "conflict",
+                "is drawn as {symbol}, but marked as another gate. Make the symbol and its text "
+                "agree.",
+                symbol=symbol.upper(),
+            )
         )

@@ -8,13 +8,13 @@ from dataclasses import replace
 from fha.model.project import Project
 from fha.serialization.binding import Binder
 from fha.serialization.nodes import node_of
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import FrozenMap
 from fta.foundation.spelling import folded, skeleton
-from fta.foundation.wording import some_of
+from fta.foundation.wording import some_of, some_texts
 from fta.model.blocks.diagram import BlockDiagram
 from fta.model.events import Event
-from fta.model.formula import ORDERED_ANDS, Formula, Operation, Reference
+from fta.model.formula import Formula, Operation, Reference
 from fta.model.tree import Gate
 from importers.reading import STAND_IN
 from importers.sketch.captions import NEGATIONS, Caption, is_code
@@ -87,7 +87,12 @@ class Definitions:
                 gates[name] = Gate(
                     name=name, logic=Reference(labels[text]), location=shape.location
                 )
-                message = f"{shape.title} is taken to be gate {labels[text]}, which has its text."
+                message = Message(
+                    "assumed",
+                    "{title} is taken to be gate {labels}, which has its text.",
+                    title=shape.title,
+                    labels=labels[text],
+                )
                 self.problems.append(Problem(shape.location, message, "warning"))
 
     def _lookalikes(self, gates: dict[str, Gate]) -> Iterator[Problem]:
@@ -100,8 +105,13 @@ class Definitions:
             if other != name and name not in gates:
                 yield Problem(
                     shape.location,
-                    f"{shape.title} and {quoted(text)} look alike, but would be two events. Spell "
-                    "them the same if they are one, or else tell them apart.",
+                    Message(
+                        "lookalike-names",
+                        "{title} and {text} look alike, but would be two events. Spell them the "
+                        "same if they are one, or else tell them apart.",
+                        title=shape.title,
+                        text=quoted(text),
+                    ),
                 )
 
     def _leads_back(self, box: Gate) -> bool:
@@ -113,9 +123,12 @@ class Definitions:
     def _one_gate(self, drawn: list[Gate]) -> Gate:
         first = drawn[0]
         if len(drawn) > 1 and len({_canonical(gate.logic) for gate in drawn}) > 1:
-            message = (
-                f"{quoted(first.name)} is the name of {len(drawn)} gates with different inputs. "
-                "Give each its own text, or start each with its own code, such as G1: or G2:."
+            message = Message(
+                "duplicate-name",
+                "{name} is the name of {count} gates with different inputs. Give each its own "
+                "text, or start each with its own code, such as G1: or G2:.",
+                name=quoted(first.name),
+                count=len(drawn),
             )
             self.problems.append(Problem(drawn[1].location, message))
         return first
@@ -124,7 +137,7 @@ class Definitions:
         keys = {"name": name, "label": caption.label, **caption.data, "extra": caption.extra}
         faults: list[Problem] = []
         event = Binder(faults).bind(Event, node_of(keys, shape.location))
-        self.problems += (replace(p, message=f"{shape.title}: {p.message}") for p in faults)
+        self.problems += (replace(p, text=p.text.under(shape.title)) for p in faults)
         if event and caption.data:
             return event
         # With no data it may be a gate of another file, which the loader then puts in its place.
@@ -136,10 +149,13 @@ def _repeats(name: str, leaves: list[tuple[Shape, Caption]]) -> Iterator[Problem
     shape, caption = leaves[-1]
     labels = {folded(c.label): s for s, c in leaves if c.label}
     if len(labels) > 1:
-        titles = some_of((shape.title for shape in labels.values()), 3)
-        message = (
-            f"{name} is the code of events with different texts: {titles}. Make the texts the "
-            "same if they are one event, or else start each with its own code."
+        titles = some_texts((shape.title for shape in labels.values()), 3)
+        message = Message(
+            "duplicate-name",
+            "{name} is the code of events with different texts: {titles}. Make the texts the same "
+            "if they are one event, or else start each with its own code.",
+            name=name,
+            titles=titles,
         )
         yield Problem(shape.location, message)
     identifiers = dict.fromkeys(shape.identifier for shape, _ in leaves if shape.identifier)
@@ -147,8 +163,14 @@ def _repeats(name: str, leaves: list[tuple[Shape, Caption]]) -> Iterator[Problem
         which = f" ({some_of(identifiers)})" if identifiers else ""
         yield Problem(
             shape.location,
-            f"{shape.title} is drawn {len(leaves)} times{which}, and is taken as one event. If "
-            "these are different failures, give each its own text.",
+            Message(
+                "assumed",
+                "{title} is drawn {count} times{which}, and is taken as one event. If these are "
+                "different failures, give each its own text.",
+                title=shape.title,
+                count=len(leaves),
+                which=which,
+            ),
             "warning",
         )
 
@@ -157,7 +179,7 @@ def _canonical(formula: Formula) -> Formula:
     """The same for two drawings of a gate that differ only in the order of their inputs."""
 
     def in_order(part: Formula) -> Formula:
-        if isinstance(part, Operation) and part.operator not in ORDERED_ANDS:
+        if isinstance(part, Operation) and not part.operator.is_ordered:
             return replace(part, inputs=tuple(sorted(part.inputs, key=str)))
         return part
 

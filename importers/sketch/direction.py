@@ -10,9 +10,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from fta.foundation.problems import Problem
-from fta.foundation.wording import some_of
-from fta.model.formula import ORDERED_ANDS, Operator
+from fta.foundation.problems import Message, Problem
+from fta.foundation.text import Text
+from fta.foundation.wording import some_texts
+from fta.model.formula import Operator
 from importers.sketch.captions import Caption
 from importers.sketch.model import (
     EVENT_SYMBOLS,
@@ -132,9 +133,11 @@ class _Part:
         gates = [shape for shape in self._shapes if self._captions[shape].gate]
         is_tied = any(t[:2] == best[:2] and t.causes != best.causes for t in trials)
         if is_tied and gates and not self._has_places:
-            message = (
-                f"nothing shows which side of {gates[0].title} is its output. Give the events "
-                "their data, or shape=circle."
+            message = Message(
+                "bad-drawing",
+                "nothing shows which side of {title} is its output. Give the events their data, or "
+                "shape=circle.",
+                title=gates[0].title,
             )
             problems.append(Problem(gates[0].location, message))
         problems += self._guesses(best)
@@ -196,7 +199,11 @@ class _Part:
             if shape.outline is Outline.TRIANGLE and not self._captions[other].gate:
                 return other, True
             gate = self._captions[other].gate
-            takes_one = gate.operator in ORDERED_ANDS if gate else other.outline in _SIDED
+            takes_one = (
+                bool(gate.operator and gate.operator.is_ordered)
+                if gate
+                else other.outline in _SIDED
+            )
             return shape, takes_one
         return max(connector.ends, key=lambda shape: _along((0, 1), shape)[0]), False
 
@@ -229,11 +236,23 @@ class _Part:
     def _guesses(self, trial: _Trial) -> Iterator[Problem]:
         for connector in trial.guessed:
             cause = trial.causes[connector]
-            pair = f"{cause.title} stands beside {connector.other(cause).title}"
+            pair = Text(
+                "{title} stands beside {other_title}",
+                title=cause.title,
+                other_title=connector.other(cause).title,
+            )
             if len(self._neighbours[cause]) == 1:
-                yield Problem(cause.location, f"{pair}, and is taken as its input.", "warning")
+                yield Problem(
+                    cause.location,
+                    Message("assumed", "{pair}, and is taken as its input.", pair=pair),
+                    "warning",
+                )
             else:
-                message = f"{pair}, so either could be the input. Move the input below the other."
+                message = Message(
+                    "bad-drawing",
+                    "{pair}, so either could be the input. Move the input below the other.",
+                    pair=pair,
+                )
                 yield Problem(connector.location, message)
 
     def _forks(self, trial: _Trial) -> Iterator[Problem]:
@@ -248,20 +267,33 @@ class _Part:
             is_plain = has_arrows and all(outputs[box] for box in boxes)
             if is_plain or all(connector.cause for connector in effects.values()):
                 if len(boxes) > 1:
-                    titles = some_of(box.title for box in boxes)
-                    message = f"{shape.title} is one gate under {titles}, so they are one event."
+                    titles = some_texts(box.title for box in boxes)
+                    message = Message(
+                        "assumed",
+                        "{title} is one gate under {titles}, so they are one event.",
+                        title=shape.title,
+                        titles=titles,
+                    )
                     yield Problem(shape.location, message, "warning")
                 continue
-            message = (
-                f"{shape.title} seems to be an input of {some_of(e.title for e in effects)}. If "
-                "one of them is its input, put that below it, with its arrow like the others. "
-                "If not, give the gate one box, and connect them to that."
+            message = Message(
+                "bad-drawing",
+                "{title} seems to be an input of {listed}. If one of them is its input, put that "
+                "below it, with its arrow like the others. If not, give the gate one box, and "
+                "connect them to that.",
+                title=shape.title,
+                listed=some_texts(e.title for e in effects),
             )
             yield Problem(shape.location, message, "error" if boxes else "warning")
         tops = [shape for shape in self._shapes if shape in trial.tops]
         if len(tops) > 1:
-            message = f"one tree has {len(tops)} tops: {some_of(top.title for top in tops)}."
-            yield Problem(tops[1].location, f"{message} Check the connectors.", "warning")
+            message = Message(
+                "bad-drawing",
+                "one tree has {count} tops: {listed}.",
+                count=len(tops),
+                listed=some_texts(top.title for top in tops),
+            )
+            yield Problem(tops[1].location, message + Text("Check the connectors."), "warning")
 
     def _way(self, connector: Connector, cause: Shape) -> bool | None:
         """Whether its arrow points to the effect, if it has one."""
@@ -274,8 +306,10 @@ class _Part:
             for way in (True, False)
         )
         if fewer := min(up, down, key=len):
-            message = (
+            message = Message(
+                "assumed",
                 "some arrows point against the others, and are read as if they were turned round: "
-                f"{some_of((connector.title for connector in fewer), 3)}. Check them."
+                "{listed}. Check them.",
+                listed=some_texts((connector.title for connector in fewer), 3),
             )
             yield Problem(fewer[0].location, message, "warning")

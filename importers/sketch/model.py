@@ -9,6 +9,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from fta.foundation.problems import Location, Problem
+from fta.foundation.text import Text
 from fta.foundation.wording import excerpt
 
 _LEGEND = re.compile(
@@ -21,16 +22,16 @@ LONGEST_TEXT = 20_000
 class Outline(Enum):
     """What a shape looks like. Its text may still make it a gate."""
 
-    BOX = "box"
-    TEXT = "text"
-    CIRCLE = "circle"
-    DIAMOND = "diamond"
-    HOUSE = "house"
-    TRIANGLE = "triangle"
-    HEXAGON = "hexagon"
-    DOT = "junction"
-    GATE = "gate"
-    UNKNOWN = "shape"
+    BOX = Text("box")
+    TEXT = Text("text")
+    CIRCLE = Text("circle")
+    DIAMOND = Text("diamond")
+    HOUSE = Text("house")
+    TRIANGLE = Text("triangle")
+    HEXAGON = Text("hexagon")
+    DOT = Text("junction")
+    GATE = Text("gate")
+    UNKNOWN = Text("shape")
 
 
 EVENT_SYMBOLS = (Outline.CIRCLE, Outline.DIAMOND, Outline.HOUSE)
@@ -86,13 +87,21 @@ class Shape:
     """A junction that is drawn as a small open circle, like the bubble of a negation."""
 
     @property
-    def title(self) -> str:
+    def title(self) -> Text:
         """The shape as a message names it, so that its author can find it."""
-        noun = f"{self.symbol.upper()} gate" if self.outline is Outline.GATE else self.outline.value
+        noun = (
+            Text("{symbol} gate", symbol=self.symbol.upper())
+            if self.outline is Outline.GATE
+            else self.outline.value
+        )
         if text := " ".join(self.lines) or self.identifier:
-            return f"the {noun} {quoted(text)}"
-        where = f" at x={self.bounds.left:.0f}, y={self.bounds.top:.0f}" if self.bounds else ""
-        return f"the unlabelled {noun}{where}"
+            return Text("the {noun} {text}", noun=noun, text=quoted(text))
+        where = (
+            Text(" at x={x:.0f}, y={y:.0f}", x=self.bounds.left, y=self.bounds.top)
+            if self.bounds
+            else ""
+        )
+        return Text("the unlabelled {noun}{where}", noun=noun, where=where)
 
 
 class Arrow(Enum):
@@ -126,8 +135,12 @@ class Connector:
         return self.end if shape is self.start else self.start
 
     @property
-    def title(self) -> str:
-        return f"the connector between {self.start.title} and {self.end.title}"
+    def title(self) -> Text:
+        return Text(
+            "the connector between {title} and {other_title}",
+            title=self.start.title,
+            other_title=self.end.title,
+        )
 
 
 @dataclass(kw_only=True)

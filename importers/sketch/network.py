@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import FrozenMap
-from fta.foundation.wording import some_of
+from fta.foundation.text import Text
+from fta.foundation.wording import some_texts
 from fta.model.blocks.diagram import SHOWS_CHOICES, BlockDiagram
 from fta.model.blocks.structure import END, START, Shows
 from fta.model.blocks.syntax import quote
@@ -60,24 +61,42 @@ def read_network(
 ) -> None:
     """Define the diagram of a page, under the page's name."""
 
-    def refuse(message: str) -> None:
-        title = f"the block diagram {quoted(sketch.name)}"
-        definitions.problems.append(Problem(sketch.location, f"{title} {message}"))
+    def refuse(message: Message) -> None:
+        title = Text("the block diagram {name}", name=quoted(sketch.name))
+        definitions.problems.append(Problem(sketch.location, message.of(title)))
 
     ends = Counter(end_of(shape, caption) for shape, caption in captions.items())
     if sketch.name in definitions.diagrams:
-        refuse("has the name of another. Rename one of them.")
+        refuse(Message("duplicate-name", "has the name of another. Rename one of them."))
     elif len(said) != 1 or not said <= {*Shows}:
         refuse(
-            "does not say clearly what it shows. In draw.io add a text, and in DOT a graph "
-            f"attribute, such as shows=success. It may show {SHOWS_CHOICES}."
+            Message(
+                "missing-value",
+                "does not say clearly what it shows. In draw.io add a text, and in DOT a graph "
+                "attribute, such as shows=success. It may show {shows_choices}.",
+                shows_choices=SHOWS_CHOICES,
+            )
         )
     elif not ends[START] or not ends[END]:
-        refuse(f"needs a shape with the text {START} where it starts, and {END} where it ends.")
+        refuse(
+            Message(
+                "bad-drawing",
+                "needs a shape with the text {start} where it starts, and {end} where it ends.",
+                start=START,
+                end=END,
+            )
+        )
     elif ends[START] > 1 or ends[END] > 1:
         end = START if ends[START] > 1 else END
-        twins = some_of(s.title for s, c in captions.items() if end_of(s, c) == end)
-        refuse(f"has several shapes for its end {end}: {twins}. Keep one, and rename any block.")
+        twins = some_texts(s.title for s, c in captions.items() if end_of(s, c) == end)
+        refuse(
+            Message(
+                "bad-drawing",
+                "has several shapes for its end {end}: {twins}. Keep one, and rename any block.",
+                end=end,
+                twins=twins,
+            )
+        )
     else:
         network = _Network(sketch, captions, Shows(said.pop()), definitions)
         definitions.diagrams[sketch.name] = network.diagram()
@@ -104,8 +123,8 @@ class _Network:
         self._ends = {place: s.bounds for s, place in self._places.items() if place in (START, END)}
         self._inputs: dict[Shape, set[str]] = defaultdict(set)
 
-    def _report(self, item: Shape | Connector, message: str, *, warning: bool = False) -> None:
-        problem = Problem(item.location, f"{item.title} {message}")
+    def _report(self, item: Shape | Connector, message: Message, *, warning: bool = False) -> None:
+        problem = Problem(item.location, message.of(item.title))
         self._definitions.problems.append(replace(problem, level="warning") if warning else problem)
 
     def _spare(self, stem: str) -> str:
@@ -116,11 +135,20 @@ class _Network:
     def _place(self, shape: Shape, caption: Caption) -> str:
         if end := end_of(shape, caption):
             if not caption.role and caption.text.casefold() in _ALSO_PARTS:
-                self._report(shape, f"is taken as the end {end}, which never fails.", warning=True)
+                self._report(
+                    shape,
+                    Message("assumed", "is taken as the end {end}, which never fails.", end=end),
+                    warning=True,
+                )
             return end
         blank_circle = shape.outline is Outline.CIRCLE and not shape.lines and not caption.data
         if caption.gate and caption.gate.operator is not Operator.ATLEAST:
-            self._report(shape, "is a gate in a block diagram. Draw it on a page of its own.")
+            self._report(
+                shape,
+                Message(
+                    "bad-drawing", "is a gate in a block diagram. Draw it on a page of its own."
+                ),
+            )
         if caption.gate or is_junction(shape, caption) or (blank_circle and not caption.coded):
             # Messages about the network give this name, so it must lead to the shape.
             where = f"@{shape.bounds.left:.0f}/{shape.bounds.top:.0f}" if shape.bounds else ""
@@ -129,15 +157,27 @@ class _Network:
             )
             self._junctions[place] = shape
             if caption.data:
-                self._report(shape, "cannot fail, but has data. Draw a block in series with it.")
+                self._report(
+                    shape,
+                    Message(
+                        "bad-drawing", "cannot fail, but has data. Draw a block in series with it."
+                    ),
+                )
             elif caption.gate and caption.text and not shape.identifier:
-                self._report(shape, "is taken as a vote, which never fails.", warning=True)
+                self._report(
+                    shape,
+                    Message("assumed", "is taken as a vote, which never fails."),
+                    warning=True,
+                )
             return place
         return self._block(shape, caption)
 
     def _block(self, shape: Shape, caption: Caption) -> str:
         if not caption.name:
-            self._report(shape, "has no name. Type one in it, or make it a small circle.")
+            self._report(
+                shape,
+                Message("missing-value", "has no name. Type one in it, or make it a small circle."),
+            )
         name = self._definitions.event(shape, caption) if caption.name else ""
         place = self._spare(name) if name in self._blocks or name in (START, END) else name
         self._blocks[place] = name
@@ -149,14 +189,25 @@ class _Network:
         plain = [c for c in self._sketch.connectors if c.arrow is Arrow.NONE]
         if plain:
             way = (
-                f"from {START} towards {END}; those across that way, and around a block between "
-                "two junctions, both ways"
+                Text(
+                    "from {start} towards {end}; those across that way, and around a block between "
+                    "two junctions, both ways",
+                    start=START,
+                    end=END,
+                )
                 if plain[0].start.bounds
-                else "as they are written; those around a block between two junctions, both ways"
+                else Text(
+                    "as they are written; those around a block between two junctions, both ways"
+                )
                 if plain[0].ordered
-                else "both ways"
+                else Text("both ways")
             )
-            message = f"diagram {self._sketch.name}: lines with no arrow are taken to lead {way}."
+            message = Message(
+                "assumed",
+                "diagram {name}: lines with no arrow are taken to lead {way}.",
+                name=self._sketch.name,
+                way=way,
+            )
             self._definitions.problems.append(Problem(plain[0].location, message, "note"))
         return BlockDiagram(
             name=self._sketch.name,
@@ -170,7 +221,12 @@ class _Network:
 
     def _link(self, connector: Connector) -> str:
         if [*self._sides(connector).values()] in ([1, 1], [-1, -1]):
-            self._report(connector, "joins the same side of two blocks. Join them at a junction.")
+            self._report(
+                connector,
+                Message(
+                    "bad-drawing", "joins the same side of two blocks. Join them at a junction."
+                ),
+            )
         start, end, two_way = connector.start, connector.end, connector.arrow is not Arrow.FORWARD
         if connector.arrow is Arrow.NONE and (step := self._step(connector)):
             start, end, two_way = (start, end, False) if step > 0 else (end, start, False)
@@ -182,7 +238,11 @@ class _Network:
             chain.insert(1, self._block(shape, caption))
         elif connector.lines:
             text = quoted(" ".join(connector.lines))
-            self._report(connector, f"has the text {text}, which is not a block.", warning=True)
+            self._report(
+                connector,
+                Message("left-out", "has the text {text}, which is not a block.", text=text),
+                warning=True,
+            )
         self._inputs[end].add(chain[-2])
         return (" <-> " if two_way else " -> ").join(map(quote, chain))
 
@@ -241,8 +301,18 @@ class _Network:
             if gate is None or gate.operator is not Operator.ATLEAST:
                 continue
             if gate.out_of not in (0, len(inputs)):
-                message = f"votes among {gate.out_of} links, but {len(inputs)} lead into it."
-                self._report(shape, f"{message} Correct one.")
+                message = Message(
+                    "bad-logic",
+                    "votes among {out_of} links, but {count} lead into it.",
+                    out_of=gate.out_of,
+                    count=len(inputs),
+                )
+                self._report(shape, message + Text("Correct one."))
             elif gate.counts_working and self._shows is not Shows.SUCCESS:
-                self._report(shape, "counts working blocks in a diagram of failures. Write it ≥k.")
+                self._report(
+                    shape,
+                    Message(
+                        "ambiguous", "counts working blocks in a diagram of failures. Write it ≥k."
+                    ),
+                )
             yield place, gate.votes

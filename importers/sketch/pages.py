@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import count
 
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Location, Problem, has_errors, raise_errors
-from fta.foundation.wording import some_of
+from fta.foundation.problems import InputError, Location, Message, Problem, has_errors, raise_errors
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of, some_texts
 from fta.model.blocks.structure import END, START
 from fta.model.formula import Operator
 from importers.reading import Reading, Source
@@ -17,9 +18,11 @@ from importers.sketch.network import end_of, is_statement, read_network, stateme
 from importers.sketch.tree import read_tree
 from importers.vocabulary.gates import gate_kind
 
-_NO_LOGIC = (
+_NO_LOGIC = Text(
     "no fault tree or block diagram. A tree needs gate symbols, or shapes with AND or OR as their "
-    f"text; a block diagram needs shapes with the texts {START} and {END}."
+    "text; a block diagram needs shapes with the texts {start} and {end}.",
+    start=START,
+    end=END,
 )
 
 
@@ -53,10 +56,19 @@ def parts_of(sketches: Sequence[Sketch], file: Location, problems: list[Problem]
         if not _read_page(sketch, captions, definitions, spare_names):
             without_logic.append(sketch)
     if len(without_logic) == len(sketches):
-        problems.append(Problem(file, f"the drawing has {_NO_LOGIC}"))
+        problems.append(
+            Problem(
+                file, Message("nothing-to-do", "the drawing has {no_logic}", no_logic=_NO_LOGIC)
+            )
+        )
     else:
         for sketch in (sketch for sketch in without_logic if sketch.shapes):
-            message = f"{quoted(sketch.name)} is left out, since it has {_NO_LOGIC}"
+            message = Message(
+                "left-out",
+                "{name} is left out, since it has {no_logic}",
+                name=quoted(sketch.name),
+                no_logic=_NO_LOGIC,
+            )
             problems.append(Problem(sketch.location, message, "warning"))
     parts = definitions.parts()
     raise_errors(problems)
@@ -93,15 +105,22 @@ def _read_page(
         problems += caption.problems
         understood = caption.gate or caption.role or "kind" in caption.data
         if shape.outline is Outline.UNKNOWN and not (understood or end_of(shape, caption)):
-            message = (
-                f"{shape.title} has the unknown form {shape.symbol}. Use a box or a gate symbol, "
-                "or give it a property type, such as basic, block, and, or, or note."
+            message = Message(
+                "bad-drawing",
+                "{title} has the unknown form {symbol}. Use a box or a gate symbol, or give it a "
+                "property type, such as basic, block, and, or, or note.",
+                title=shape.title,
+                symbol=shape.symbol,
             )
             problems.append(Problem(shape.location, message))
     unused = [shape for shape in loose if not (is_network and is_statement(shape))]
     problems += _left_out(unused, all_captions, hull(captions))
     if dashed := [connector for connector in sketch.connectors if connector.dashed]:
-        message = f"dashed lines count like the others: {some_of((c.title for c in dashed), 3)}."
+        message = Message(
+            "assumed",
+            "dashed lines count like the others: {listed}.",
+            listed=some_texts((c.title for c in dashed), 3),
+        )
         problems.append(Problem(dashed[0].location, message, "warning"))
     if is_network:
         read_network(sketch, captions, said, definitions)
@@ -110,7 +129,12 @@ def _read_page(
     read_tree(sketch, captions, definitions, spare_names)
     if not is_tree and not has_errors(problems[known:]):
         # A row of blocks without its ends would otherwise be a chain of names for the last one.
-        message = f"{quoted(sketch.name)} has failure data, but {_NO_LOGIC}"
+        message = Message(
+            "bad-drawing",
+            "{name} has failure data, but {no_logic}",
+            name=quoted(sketch.name),
+            no_logic=_NO_LOGIC,
+        )
         problems.append(Problem(sketch.location, message))
     return True
 
@@ -131,15 +155,26 @@ def _left_out(
         if caption.role == "note" or (is_harmless and not is_logic):
             remarks.append(shape)
             continue
-        remedy = "Type it into its shape" if shape.outline is Outline.TEXT else "Connect it"
+        remedy = (
+            Text("Type it into its shape") if shape.outline is Outline.TEXT else Text("Connect it")
+        )
         yield Problem(
             shape.location,
-            f"{shape.title} is not connected. {remedy}, or delete it. If it is no part of the "
-            "logic, make it a note, or move it into a frame, layer or cluster named Legend.",
+            Message(
+                "bad-drawing",
+                "{title} is not connected. {remedy}, or delete it. If it is no part of the logic, "
+                "make it a note, or move it into a frame, layer or cluster named Legend.",
+                title=shape.title,
+                remedy=remedy,
+            ),
         )
     if remarks:
-        titles = some_of((shape.title for shape in remarks), len(remarks))
-        yield Problem(remarks[0].location, f"not part of the logic: {titles}.", "warning")
+        titles = some_texts((shape.title for shape in remarks), len(remarks))
+        yield Problem(
+            remarks[0].location,
+            Message("left-out", "not part of the logic: {titles}.", titles=titles),
+            "warning",
+        )
 
 
 def _is_title_or_border(shape: Shape, logic: Bounds | None) -> bool:
@@ -153,11 +188,18 @@ def _texts_on_connectors(sketch: Sketch) -> Iterator[Problem]:
     remarks = []
     for connector in sketch.connectors:
         if gate := next(filter(gate_kind, connector.lines), None):
-            message = f"{connector.title} is marked {gate}. Draw that gate as a shape of its own."
+            message = Message(
+                "bad-drawing",
+                "{title} is marked {gate}. Draw that gate as a shape of its own.",
+                title=connector.title,
+                gate=gate,
+            )
             yield Problem(connector.location, message)
         elif connector.lines:
             remarks.append(connector)
     if remarks:
         texts = some_of(dict.fromkeys(quoted(" ".join(c.lines)) for c in remarks))
-        message = f"text on connectors is not part of the logic: {texts}."
+        message = Message(
+            "left-out", "text on connectors is not part of the logic: {texts}.", texts=texts
+        )
         yield Problem(remarks[0].location, message, "warning")

@@ -8,9 +8,9 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from fha.serialization.numbers import NumberError, parse_number
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, MessageError, Problem
 from fta.foundation.records import FrozenMap, Named
-from fta.foundation.wording import some_of
+from fta.foundation.wording import some_of, some_texts
 from fta.model.formula import Formula, Operation, Operator, Reference, negation
 from fta.model.tree import Gate
 from importers.sketch.captions import NEGATIONS, Caption, is_code
@@ -30,7 +30,7 @@ class _Value(NamedTuple):
     levels: int = 0
 
 
-class _ShapeError(Exception):
+class _ShapeError(MessageError):
     """A shape makes no sense. The message continues a sentence that names it."""
 
 
@@ -47,7 +47,11 @@ def read_tree(
         order = list(TopologicalSorter(inputs).static_order())
     except CycleError as error:
         loop = error.args[1][1:]
-        message = f"the connectors make a loop through {some_of(s.title for s in loop)}. Open it."
+        message = Message(
+            "cycle",
+            "the connectors make a loop through {listed}. Open it.",
+            listed=some_texts(s.title for s in loop),
+        )
         problems.append(Problem(loop[0].location, message))
         return
     _Tree(inputs, order, dict(captions), definitions, spare_names).read()
@@ -78,8 +82,8 @@ class _Tree:
         self._uses = Counter(item for items in self._inputs.values() for item in items)
         self._above = {item: shape for shape, items in self._inputs.items() for item in items}
 
-    def _report(self, shape: Shape, message: str, *, warning: bool = False) -> None:
-        problem = Problem(shape.location, f"{shape.title} {message}")
+    def _report(self, shape: Shape, message: Message, *, warning: bool = False) -> None:
+        problem = Problem(shape.location, message.of(shape.title))
         self._definitions.problems.append(replace(problem, level="warning") if warning else problem)
 
     def _past_junctions(self, drawn: list[Shape]) -> list[Shape]:
@@ -91,18 +95,33 @@ class _Tree:
     def _leave_out_junction(self, shape: Shape) -> None:
         inputs, uses = self._inputs.pop(shape), self._uses[shape]
         if not inputs or not uses:
-            self._report(shape, "leads to no event or gate. Connect it, or delete its branch.")
+            self._report(
+                shape,
+                Message(
+                    "bad-drawing", "leads to no event or gate. Connect it, or delete its branch."
+                ),
+            )
         elif shape.hollow and len(inputs) == uses == 1:
-            self._report(shape, "looks like a negation. Use a NOT gate, or delete the circle.")
+            self._report(
+                shape,
+                Message(
+                    "ambiguous", "looks like a negation. Use a NOT gate, or delete the circle."
+                ),
+            )
         elif len(inputs) > 1 and uses > 1:
-            self._report(shape, "joins several inputs to several gates. Give each its own line.")
+            self._report(
+                shape,
+                Message(
+                    "bad-drawing", "joins several inputs to several gates. Give each its own line."
+                ),
+            )
 
     def read(self) -> None:
         for shape in self._order:
             try:
                 self._values[shape] = self._value(shape)
             except _ShapeError as error:
-                self._report(shape, str(error))
+                self._report(shape, error.message)
                 self._values[shape] = _Value(Reference(next(self._spare_names)))
         tops = [shape for shape in self._order if not self._uses[shape]]
         if len(tops) > 1:
@@ -110,7 +129,11 @@ class _Tree:
                 caption = self._captions[top]
                 if caption.gate and self._inputs[top] and not (caption.text or caption.coded):
                     self._report(
-                        top, "leads nowhere. Connect its output, or name it if it is a top."
+                        top,
+                        Message(
+                            "bad-drawing",
+                            "leads nowhere. Connect its output, or name it if it is a top.",
+                        ),
                     )
 
     def _value(self, shape: Shape) -> _Value:
@@ -125,13 +148,22 @@ class _Tree:
             )
         if len(inputs) > 1:
             raise _ShapeError(
-                f"has {len(inputs)} inputs but no gate: {some_of((i.title for i in inputs), 4)}. "
-                "Put a gate between them, or write AND or OR on a line of its text."
+                Message(
+                    "bad-drawing",
+                    "has {count} inputs but no gate: {listed}. Put a gate between them, or write "
+                    "AND or OR on a line of its text.",
+                    count=len(inputs),
+                    listed=some_texts((i.title for i in inputs), 4),
+                )
             )
         if not inputs:
             return self._leaf(shape)
         if self._uses[shape] and not shape.lines and not caption.coded:
-            raise _ShapeError("has no text, so it could be a gate. Name it, or write NOT in it.")
+            raise _ShapeError(
+                Message(
+                    "ambiguous", "has no text, so it could be a gate. Name it, or write NOT in it."
+                )
+            )
         if self._is_symbol_of(inputs[0]):
             return self._values[inputs[0]]
         return self._named(shape, self._values[inputs[0]])
@@ -158,7 +190,13 @@ class _Tree:
             box = self._above[shape]
             upper = self._captions[box]
             if any(upper.data.get(key, value) != value for key, value in caption.data.items()):
-                raise _ShapeError(f"and {box.title} give different data for one event. Keep one.")
+                raise _ShapeError(
+                    Message(
+                        "conflict",
+                        "and {title} give different data for one event. Keep one.",
+                        title=box.title,
+                    )
+                )
             data, extra = upper.data | caption.data, upper.extra | caption.extra
             if caption.coded:
                 caption = replace(caption, label=upper.label or upper.name, data=data, extra=extra)
@@ -167,10 +205,16 @@ class _Tree:
         if outline is Outline.TRIANGLE or caption.role == "transfer":
             return self._transfer(shape, caption)
         if not caption.name:
-            raise _ShapeError("has no name. Type one in it, or connect its inputs.")
+            raise _ShapeError(
+                Message("missing-value", "has no name. Type one in it, or connect its inputs.")
+            )
         negated = caption.name.startswith(NEGATIONS) and is_code(caption.name)
         if caption.label.startswith(NEGATIONS) and is_code(caption.label):
-            raise _ShapeError("may be a negated event. Put a NOT gate above the event itself.")
+            raise _ShapeError(
+                Message(
+                    "ambiguous", "may be a negated event. Put a NOT gate above the event itself."
+                )
+            )
         data = dict(caption.data)
         if outline in _KINDS and (outline is Outline.DIAMOND or not data.keys() - {"state"}):
             data.setdefault("kind", _KINDS[outline])
@@ -182,7 +226,11 @@ class _Tree:
         box = self._box_above(shape)
         name = caption.name or (self._captions[box].name if box else "")
         if not name:
-            raise _ShapeError("is a transfer with no name. Type the name of its gate in it.")
+            raise _ShapeError(
+                Message(
+                    "missing-value", "is a transfer with no name. Type the name of its gate in it."
+                )
+            )
         if shape.identifier and caption.label and not caption.coded:
             name = caption.label
         self._transfers.add(shape)
@@ -192,7 +240,11 @@ class _Tree:
         """Make a gate of the value if it has a name, or needs one."""
         caption, box = self._captions[shape], self._box_above(shape)
         if caption.data:
-            message = f"has inputs, so it is computed, and its {some_of(caption.data)} is not used."
+            message = Message(
+                "left-out",
+                "has inputs, so it is computed, and its {data} is not used.",
+                data=some_of(caption.data),
+            )
             self._report(shape, message, warning=True)
         name = caption.name
         only_a_symbol = caption.gate and shape.identifier and not (caption.coded or caption.label)
@@ -215,10 +267,13 @@ class _Tree:
         inputs = self._inputs[shape]
         if gate.operator is None:
             raise _ShapeError(
-                "is a dynamic gate, which a fault tree cannot compute. Use a Markov model."
+                Message(
+                    "unsupported",
+                    "is a dynamic gate, which a fault tree cannot compute. Use a Markov model.",
+                )
             )
         if not inputs:
-            raise _ShapeError("is a gate with no inputs. Connect them.")
+            raise _ShapeError(Message("bad-logic", "is a gate with no inputs. Connect them."))
         if all(item.bounds for item in inputs):
             across = not shape.facing or abs(shape.facing[1]) > abs(shape.facing[0])
             inputs = sorted(inputs, key=lambda s: _position(s)[0 if across else 1])
@@ -227,11 +282,21 @@ class _Tree:
         formulas = tuple(self._values[item].formula for item in inputs)
         self._check_distinct(shape, inputs)
         if len(inputs) == 1 and gate.operator is not Operator.NOT and shape.symbol != "buffer":
-            self._report(shape, "has only one input. Check that none is missing.", warning=True)
+            self._report(
+                shape,
+                Message("assumed", "has only one input. Check that none is missing."),
+                warning=True,
+            )
         if self._captions[shape].text in map(str, range(2, len(inputs))) and not gate.votes:
-            message = f"is not taken as a vote. For one, write it like 2/{len(inputs)}."
+            message = Message(
+                "assumed",
+                "is not taken as a vote. For one, write it like 2/{count}.",
+                count=len(inputs),
+            )
             self._report(shape, message, warning=True)
         votes = _votes(gate, len(inputs)) if gate.operator is Operator.ATLEAST else 0
+        if gate.caution:
+            self._report(shape, gate.caution, warning=True)
         logic = Operation(gate.operator, formulas, votes, self._order_factor(shape, gate))
         return negation(logic) if gate.negated else logic
 
@@ -240,9 +305,12 @@ class _Tree:
         seen = Counter(self._values[item].formula for item in inputs)
         for item in (item for item in inputs if self._captions[item].name):
             if (count := seen.pop(self._values[item].formula, 0)) > 1:
-                message = (
-                    f"is {count} of the inputs of {gate.title}, and one text is one event. Give "
-                    "each its own text, or its own code, such as E1: or E2:."
+                message = Message(
+                    "ambiguous",
+                    "is {count} of the inputs of {title}, and one text is one event. Give each its "
+                    "own text, or its own code, such as E1: or E2:.",
+                    count=count,
+                    title=gate.title,
                 )
                 self._report(item, message)
 
@@ -254,14 +322,20 @@ class _Tree:
 
         first, last = sorted(inputs, key=likeness)
         if likeness(first)[:2] == likeness(last)[:2]:
-            message = f"is taken to have {last.title} as its condition. Give that kind=condition."
+            message = Message(
+                "assumed",
+                "is taken to have {title} as its condition. Give that kind=condition.",
+                title=last.title,
+            )
             self._report(gate, message, warning=True)
         return [first, last]
 
     def _order_factor(self, shape: Shape, gate: GateKind) -> float:
         text = self._captions[shape].factor
         if text and gate.operator is not Operator.PRIORITY_AND:
-            raise _ShapeError("has a factor, which only a priority AND has. Remove it.")
+            raise _ShapeError(
+                Message("conflict", "has a factor, which only a priority AND has. Remove it.")
+            )
         try:
             return parse_number(text or "1")
         except NumberError:
@@ -274,12 +348,16 @@ def _position(shape: Shape) -> tuple[float, float]:
 
 def _votes(gate: GateKind, inputs: int) -> int:
     if not gate.votes:
-        raise _ShapeError("does not say how many inputs must fail. Write it like 2/3.")
-    if gate.out_of not in (0, inputs):
-        raise _ShapeError(f"votes among {gate.out_of} inputs, but has {inputs}. Correct one.")
-    if gate.counts_working and 2 * gate.votes != inputs + 1:
         raise _ShapeError(
-            f"could mean that {gate.votes} inputs must work, or that {gate.votes} must fail. Write "
-            f"the number that must fail: ≥{inputs - gate.votes + 1} or ≥{gate.votes}."
+            Message("missing-value", "does not say how many inputs must fail. Write it like 2/3.")
         )
-    return gate.votes
+    if gate.out_of not in (0, inputs):
+        raise _ShapeError(
+            Message(
+                "bad-logic",
+                "votes among {out_of} inputs, but has {inputs}. Correct one.",
+                out_of=gate.out_of,
+                inputs=inputs,
+            )
+        )
+    return gate.failures

@@ -4,6 +4,10 @@ import re
 from decimal import Decimal
 
 from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.problems import Message, MessageError
+from fta.foundation.text import Text
+from importers.vocabulary.quantities import looks_numeric, scaled, ways_to_part
+from importers.vocabulary.units import FIT, Unit, UnitError, scale, unit_alone
 
 _KEYS = {
     word: key
@@ -24,18 +28,19 @@ _WORD = "|".join(word.replace(" ", "[ _]") for word in sorted(_KEYS, key=len, re
 _KEY = rf"(?<![\w-])({_WORD})(?:(?<=λ)\w{{1,3}})?(?:\([^()]{{1,20}}\))? ?"
 # After a colon, or a key with a number, only a number counts: "P1: pump fails" is a name.
 _ITEM = re.compile(rf"{_KEY}(?:[=≈] ?(?=\S)|: ?(?=[0-9]|true\b|false\b))", re.I)
-_HOURS = r"(?:flight[ -])?(?:hours?|hrs?|h|fh|часов|часа?|ч)\.?"
-_PER_HOUR = re.compile(rf"(?: 1/|,1/| ?/ ?| per | в ){_HOURS}$| ?{_HOURS}(?:\^?[-−]1|⁻¹)$", re.I)
-_IN_HOURS = re.compile(rf"(?<=[0-9]) ?{_HOURS}$", re.I)
-_PER_FLIGHT = re.compile(r"(?: ?/ ?| per )(?:flight|demand)$", re.I)
-_UNIT = re.compile(
-    r"[(\[]?(?:[x×·*] ?10\b.*|e[-+−][0-9].*|(?:1?/|per ).*|fit|%|(?:minute|day|week|month|year"
-    r"|flight|cycle)s?|мин\w*|сут\w*|дн(?:я|ей)|мес\w*|года?|лет|пол[её]т\w*)\.?[)\]]?",
-    re.I,
-)
+_REST_OF_A_NUMBER = re.compile(r"[(\[]?(?:[x×·*] ?10\b|e[-+−][0-9]|1?/|per |%[)\]]?$)", re.I)
+_QUANTITIES = {
+    "rate": "rate",
+    "fit": "fit",
+    "probability": "fraction",
+    "coverage": "fraction",
+    "mtbf": "time",
+    "check_interval": "time",
+    "exposure": "time",
+}
 
 
-class DataError(ValueError):
+class DataError(MessageError):
     """The data could mean two things. The message continues a sentence about the shape."""
 
 
@@ -46,7 +51,9 @@ def data_key(word: str) -> str | None:
 
 def is_unit(line: str) -> bool:
     """Whether a line is the rest of a number, which would be wrong without it."""
-    return bool(_UNIT.fullmatch(line))
+    # One or two letters are more often a name, and plain hours change nothing.
+    unit = unit_alone(line) if len(line) > 2 else None
+    return unit not in (None, Unit("time")) or bool(_REST_OF_A_NUMBER.match(line))
 
 
 def split_data(line: str) -> tuple[str, list[tuple[str, str]]]:
@@ -73,20 +80,26 @@ def in_project_terms(key: str, value: str) -> tuple[str, str]:
     """The key and value of the project format. A unit that is not known stays, to be refused."""
     if key == "time":
         raise DataError(
-            f"has a time of {value}, which could be a check interval or a time at risk. Write "
-            "check_interval= or exposure=."
+            Message(
+                "ambiguous",
+                "has a time of {value}, which could be a check interval or a time at risk. Write "
+                "check_interval= or exposure=.",
+                value=value,
+            )
         )
-    if key == "rate" and value.upper().endswith(" FIT"):
-        return "fit", value[: -len(" FIT")]
-    if key in ("rate", "probability") and _PER_HOUR.search(value):
-        return "rate", _PER_HOUR.sub("", value).rstrip(", ")
-    if key in ("mtbf", "check_interval", "exposure"):
-        return key, _IN_HOURS.sub("", value)
-    if key == "probability":
-        value = _PER_FLIGHT.sub("", value)
-        return key, str(_share(value)) if value.endswith("%") else value
     if key == "reliability":
         return "probability", str(1 - _share(value))
+    for head, unit in ways_to_part(value) if key in _QUANTITIES else ():
+        own = "rate" if key == "probability" and unit.measure == "rate" else key
+        if own == "rate" and unit == FIT:
+            return "fit", head
+        try:
+            factor = scale(unit, _QUANTITIES[own])
+            if factor == 1 and not looks_numeric(head):
+                return own, head
+            return own, repr(scaled(parse_number(head), factor))
+        except (NumberError, UnitError):
+            continue
     return key, value
 
 
@@ -95,5 +108,5 @@ def _share(value: str) -> Decimal:
     try:
         number = Decimal(repr(parse_number(value.removesuffix("%"))))
     except NumberError as error:
-        raise DataError(f"has the value {value}, {error}") from None
+        raise DataError(error.message.after(Text("has the value {value}", value=value))) from None
     return number / 100 if value.endswith("%") else number

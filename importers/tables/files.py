@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from fha.model.conditions import Condition
 from fha.model.fmea import FailureMode
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Problem, has_errors
+from fta.foundation.problems import InputError, Message, Problem, has_errors
 from fta.foundation.records import Record
+from fta.foundation.text import Text
 from importers.reading import Reading, Source
 from importers.tables.binding import account
 from importers.tables.binding.reader import TableReader
@@ -40,12 +41,10 @@ def read_files(sources: Sequence[Source], reading: Reading) -> list[Project]:
             parts += _File(source, reading, mapping, problems).parts(serials)
         except InputError as error:
             problems += error.problems
+            reading.is_whole = False
     problems += (*_clashing_conditions(parts), *_clashing_rows(parts), *_missing_modes(parts))
     reading.clues += (problem for problem in problems if problem.level == "warning")
-    if has_errors(problems):
-        # With rows missing, every name that they define would look undefined.
-        raise InputError(*problems)
-    reading.problems += [*problems, *mapping.unused()]
+    reading.problems += problems if has_errors(problems) else [*problems, *mapping.unused()]
     return parts
 
 
@@ -58,14 +57,14 @@ class _File:
         self._mapping = mapping
         self._problems = problems
 
-    def _note(self, message: str) -> None:
+    def _note(self, message: Message) -> None:
         self._problems.append(Problem(self._source.at(), message, "note"))
 
     def parts(self, serials: Counter[str]) -> list[Project]:
         mapping, sheets = self._mapping, []
         for sheet in sheets_of(self._source):
             if mapping.skips(sheet.caption, sheet.name):
-                self._note(f"skipped {sheet.name}, as asked.")
+                self._note(Message("as-read", "skipped {name}, as asked.", name=sheet.title))
             elif sheet.rows:
                 check_shape(sheet)
                 sheets.append(sheet)
@@ -74,16 +73,18 @@ class _File:
         parts = [self._reading.bind(read_settings(s, mapping, self._problems)) for s in settings]
         layout = Layout(mapping, literal)
         unread = [s for s in sheets if not any(s is own for own in settings) and not layout.add(s)]
-        used = [sheet.caption for sheet in settings]
+        used: list[Text | str] = [sheet.caption for sheet in settings]
         for table in (part for whole in layout.tables for part in separated(whole, mapping)):
             if _is_a_legend(table):
-                message = (
-                    "skipped what seems to be a list of the classes. If it is an FHA, add IDs."
+                message = Message(
+                    "left-out",
+                    "skipped what seems to be a list of the classes. If it is an FHA, add IDs.",
                 )
                 self._problems.append(Problem(table.location, message, "warning"))
                 continue
             reader = TableReader(table, mapping, serials, self._problems)
             document = reader.document()
+            self._reading.unreadable |= reader.unreadable
             self._problems += account.unseen_data(table)
             self._problems += account.data_above_the_header(table)
             if not table.literal:
@@ -91,52 +92,91 @@ class _File:
             if reader.entries:
                 parts.append(self._reading.bind(document))
                 if table.literal:
-                    rows = account.counted(len(reader.entries), "row")
-                    used.append(f"{table.headers[0].sheet.caption} ({rows})")
+                    used.append(_counted(table.headers[0].sheet.caption, len(reader.entries)))
         if not parts:
             raise InputError(self._nothing_to_read(layout.tables, unread))
         if used:
-            self._note(f"read {', '.join(used)}.")
-        self._problems += (self._skipped(sheet, literal) for sheet in unread)
+            self._note(Message("as-read", "read {used}.", used=tuple(used)))
+        skipped = [self._skipped(sheet, literal) for sheet in unread]
+        self._problems += skipped
+        self._reading.is_whole &= not has_errors(skipped)
         self._problems += (problem for sheet in unread for problem in unread_settings(sheet))
         return parts
 
     def _nothing_to_read(self, tables: list[Table], unread: list[Sheet]) -> Problem:
         if tables:
-            message = "the table has a header, but no row that can be used. Add its rows."
+            message = Message(
+                "nothing-to-do",
+                "the table has a header, but no row that can be used. Add its rows.",
+            )
             return Problem(tables[0].location, message)
         sheet = account.likeliest_sheet(unread)
         if header := sheet and account.likely_header(sheet):
-            message = f"no table that ssakit knows was found. The titles here are {header[1]}."
-            return Problem(header[0], f"{message} {account.WHAT_A_TABLE_NEEDS}")
-        message = "the file has no table with a row of titles. Check that it is the right file."
+            message = Message(
+                "bad-table",
+                "no table that ssakit knows was found. The titles here are {header}.",
+                header=header[1],
+            )
+            return Problem(header[0], message + account.WHAT_A_TABLE_NEEDS)
+        message = Message(
+            "bad-table",
+            "the file has no table with a row of titles. Check that it is the right file.",
+        )
         return Problem(self._source.at(), message)
 
     def _skipped(self, sheet: Sheet, literal: bool) -> Problem:
         header = account.likely_header(sheet)
         if header is None:
-            return Problem(self._source.at(), f"skipped {sheet.name}: it has no table.", "note")
+            return Problem(
+                self._source.at(),
+                Message("as-read", "skipped {name}: it has no table.", name=sheet.title),
+                "note",
+            )
         if _is_front_matter(sheet):
-            return Problem(self._source.at(), f"skipped {sheet.name}.", "note")
+            return Problem(
+                self._source.at(), Message("as-read", "skipped {name}.", name=sheet.title), "note"
+            )
         name = sheet.name if sheet.in_document else sheet.caption
-        leave = f'To leave it out, give --map "{name}=skip".'
+        leave = Text('To leave it out, give --map "{name}=skip".', name=name)
         expected = self._mapping.section(sheet.caption, sheet.name) or section_called(sheet.caption)
         if literal and not expected and (near := section_resembling(sheet.caption)):
             title = near.captions[0].capitalize()
-            message = f'{sheet.name} is not known. If it is meant to be "{title}", rename it.'
-            return Problem(header[0], f"{message} {leave}")
+            message = Message(
+                "bad-table",
+                '{name} is not known. If it is meant to be "{title}", rename it.',
+                name=sheet.title,
+                title=title,
+            )
+            return Problem(header[0], message + leave)
         if expected and (expected.needs or literal):
-            message = (
-                f"{sheet.name} should hold {expected.name}, but its titles are {header[1]}. "
-                f"{account.WHAT_A_TABLE_NEEDS} {leave}"
+            message = Message(
+                "bad-table",
+                "{name} should hold {other_name}, but its titles are {header}. "
+                "{what_a_table_needs} {leave}",
+                name=sheet.title,
+                other_name=expected.name,
+                header=header[1],
+                what_a_table_needs=account.WHAT_A_TABLE_NEEDS,
+                leave=leave,
             )
             return Problem(header[0], message)
-        message = (
-            f"skipped {sheet.name}, whose titles are {header[1]}. If it is part of the project, "
-            f'say what it holds, as in --map "{name}=parameters", or what its columns are: '
-            f'--map "Their title=rate". {leave}'
+        message = Message(
+            "left-out",
+            "skipped {name}, whose titles are {header}. If it is part of the project, say what it "
+            'holds, as in --map "{other_name}=parameters", or what its columns are: --map "Their '
+            'title=rate". {leave}',
+            name=sheet.title,
+            header=header[1],
+            other_name=name,
+            leave=leave,
         )
         return Problem(header[0], message, "warning")
+
+
+def _counted(sheet: str, rows: int) -> Text:
+    if rows == 1:
+        return Text("{sheet} (1 row)", sheet=sheet)
+    return Text("{sheet} ({count} rows)", sheet=sheet, count=rows)
 
 
 def _is_front_matter(sheet: Sheet) -> bool:
@@ -166,7 +206,12 @@ def _clashing_conditions(parts: Sequence[Project]) -> Iterator[Problem]:
         if other.description != condition.description:
             yield Problem(
                 condition.location,
-                f"{condition.title} is another one at {other.location}. Give each its own ID.",
+                Message(
+                    "duplicate-name",
+                    "{title} is another one at {location}. Give each its own ID.",
+                    title=condition.title,
+                    location=other.location,
+                ),
             )
 
 
@@ -181,7 +226,12 @@ def _clashing_rows(parts: Sequence[Project]) -> Iterator[Problem]:
             rows |= {(assembly.name, name): row for name, row in assembly.parts.items()}
         for key, row in rows.items():
             if (other := first.setdefault(key, row)) is not row:
-                message = f"{row.title} is also at {other.location}. Give each row its own ID."
+                message = Message(
+                    "duplicate-name",
+                    "{title} is also at {location}. Give each row its own ID.",
+                    title=row.title,
+                    location=other.location,
+                )
                 yield Problem(row.location, message)
 
 
@@ -195,8 +245,11 @@ def _missing_modes(parts: Sequence[Project]) -> Iterator[Problem]:
         shares = [row.share for row in rows]
         # A ratio that is a parameter has no value yet.
         if all(type(share) is float for share in shares) and sum(shares) < _ROUNDED_WHOLE:
-            message = (
-                f"the mode ratios of {item} add up to {sum(shares):.3g}, so the rest of its rate "
-                "is in no effect. Correct them, or add a row for the other modes."
+            message = Message(
+                "assumed",
+                "the mode ratios of {item} add up to {shares:.3g}, so the rest of its rate is in "
+                "no effect. Correct them, or add a row for the other modes.",
+                item=item,
+                shares=sum(shares),
             )
             yield Problem(rows[0].at("share"), message, "warning")

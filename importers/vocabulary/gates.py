@@ -1,8 +1,10 @@
-"""The words and signs by which people mark a gate."""
+"""The words and signs by which people mark a gate, in a table or in a drawing."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
+from fta.foundation.problems import Message
 from fta.model.formula import Operator
 
 
@@ -17,6 +19,28 @@ class GateKind(NamedTuple):
     counts_working: bool = False
     """The vote is written like 2oo4, which by custom counts the channels that must work."""
 
+    @property
+    def failures(self) -> int:
+        """The failures that a vote needs. Of the two readings of 2oo4, that is the fewer."""
+        by_custom = self.out_of - self.votes + 1
+        return min(self.votes, by_custom) if self.counts_working and by_custom > 0 else self.votes
+
+    @property
+    def caution(self) -> Message | None:
+        """How a vote with two readings was read, as the end of a sentence about it."""
+        by_custom = self.out_of - self.votes + 1
+        if not self.counts_working or by_custom == self.votes or by_custom < 1:
+            return None
+        return Message(
+            "assumed",
+            "could mean that {votes} inputs must work, or that {votes} must fail. It is taken to "
+            "occur with {failures} failed, which gives the higher figure. Write the number that "
+            "must fail: ≥{by_custom} or ≥{votes}.",
+            votes=self.votes,
+            failures=self.failures,
+            by_custom=by_custom,
+        )
+
 
 _WORDS = {
     word: kind
@@ -30,11 +54,13 @@ _WORDS = {
         "xnor": GateKind(Operator.XOR, negated=True),
         "inhibit,запрет": GateKind(Operator.INHIBIT),
         "pand,priorityand,приоритетноеи": GateKind(Operator.PRIORITY_AND),
-        "atleast,vote,voting,kofn,k/n,m/n": GateKind(Operator.ATLEAST),
+        "atleast,vote,voting,kofn,koon,k/n,m/n": GateKind(Operator.ATLEAST),
         "csp,wsp,hsp,fdep,pdep,seq,por,mutex,sparegate": GateKind(None),
     }.items()
     for word in words.split(",")
 }
+_ALSO_NOUNS = dict.fromkeys(("combination", "голосование"), GateKind(Operator.ATLEAST))
+"""Alone in a box, such a word may begin a sentence. It is a gate only where one is expected."""
 _COUNT = "([0-9]{1,6})"
 _VOTE = re.compile(
     rf"(?:atleast|vote|voting|vot|≥|>=):?\(?{_COUNT}(?:(/|of|oo|outof|из){_COUNT})?\)?"
@@ -57,6 +83,12 @@ def gate_kind(text: str) -> GateKind | None:
         kind = GateKind(Operator.ATLEAST, False, int(votes), int(out_of or 0), joint == "oo")
         return _WORDS.get(bare, kind)
     return _WORDS.get(word) or _WORDS.get(bare)
+
+
+def gate_type(text: str) -> GateKind | None:
+    """The same for a cell or a property that is there to give the type of a gate."""
+    letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
+    return gate_kind(text) or gate_kind(letters) or _ALSO_NOUNS.get(letters)
 
 
 def gate_in_name(name: str) -> GateKind | None:

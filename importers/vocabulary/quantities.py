@@ -2,10 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from fha.serialization.numbers import TIMES, NumberError, parse_number
+from fta.foundation.problems import Message
+from fta.foundation.text import Text
 from importers.vocabulary.units import NO_UNIT, Unit, UnitError, scale, unit_alone
 
 _LONGEST_NUMBER = 80
@@ -31,6 +33,26 @@ def bare_number(text: str) -> float | None:
         return None
 
 
+def ways_to_part(text: str) -> Iterator[tuple[str, Unit]]:
+    """Each way to read the text as a value and then its unit, the shortest unit first."""
+    for end in range(min(len(text), _LONGEST_NUMBER) - 1, 0, -1):
+        whole_digits = text[end - 1].isdigit() and not text[end].isdigit()
+        whole_name = not looks_numeric(text) and text[end] in " /" and text[end - 1].isalnum()
+        may_part = (whole_digits or whole_name) and _UNIT_START.match(text, end)
+        if may_part and (unit := unit_alone(text[end:])):
+            yield text[:end], unit
+
+
+def scaled(value: float, factor: Fraction) -> float:
+    """In decimals, so that 1.5 millionths is exactly the number 1.5e-6."""
+    try:
+        return float(Fraction(repr(value)) * factor)
+    except OverflowError:
+        raise NumberError(
+            Message("bad-number", "which is too large to compute with. Check its exponent.")
+        ) from None
+
+
 class Notation:
     """How one table writes its numbers, which settles what 1,000 or 1.000 means in it."""
 
@@ -38,7 +60,7 @@ class Notation:
         clear = (text for text in texts if not _GROUPED.match(text))
         self._marks = {found[1] for found in map(_LAST_MARK.match, clear) if found}
         self._semicolons = separator == ";"
-        self.settled = ""
+        self.settled: Text | None = None
         """A number that only the rest of the table made clear, and how it was read."""
 
     def _number(self, text: str, quantity: str) -> float:
@@ -54,11 +76,17 @@ class Notation:
         # In a column of hours, 1,000 beside 1,5e-6 is too likely to be a thousand.
         if len(self._marks) != 1 or (self._marks == {","} and text.endswith("000")):
             raise NumberError(
-                f"which could mean {whole} or {float(fraction):g}. Write it with no thousands "
-                f"mark or, if it is {float(fraction):g}, with a fourth decimal: {text}0."
+                Message(
+                    "ambiguous",
+                    "which could mean {whole} or {fraction:g}. Write it with no thousands mark or, "
+                    "if it is {fraction:g}, with a fourth decimal: {text}0.",
+                    whole=whole,
+                    fraction=float(fraction),
+                    text=text,
+                )
             )
         value = float(fraction if mark in self._marks else whole)
-        self.settled = self.settled or f"{text} as {value:g}"
+        self.settled = self.settled or Text("{text} as {value:g}", text=text, value=value)
         return value
 
     def _with_unit(self, text: str, quantity: str) -> tuple[float, Unit]:
@@ -66,18 +94,12 @@ class Notation:
         try:
             return self._number(text, quantity), NO_UNIT
         except NumberError:
-            for end in range(min(len(text), _LONGEST_NUMBER) - 1, 0, -1):
-                whole_digits = text[end - 1].isdigit() and not text[end].isdigit()
-                if (
-                    whole_digits
-                    and _UNIT_START.match(text, end)
-                    and (unit := unit_alone(text[end:]))
-                ):
-                    try:
-                        return self._number(text[:end], quantity), unit
-                    except NumberError:
-                        if _GROUPED.fullmatch(text[:end]):
-                            raise
+            for number, unit in ways_to_part(text):
+                try:
+                    return self._number(number, quantity), unit
+                except NumberError:
+                    if _GROUPED.fullmatch(number):
+                        raise
             raise
 
     def read(self, text: str, stored: bool, column_unit: Unit, quantity: str) -> float:
@@ -88,7 +110,7 @@ class Notation:
         else:
             value, unit = self._with_unit(text, quantity)
         if not math.isfinite(value):
-            raise NumberError("which is not a number. Give one.")
+            raise NumberError(Message("bad-number", "which is not a number. Give one."))
         if unit is NO_UNIT and column_unit == NO_UNIT:
             return value
         try:
@@ -96,11 +118,12 @@ class Notation:
             if unit != NO_UNIT:
                 own = scale(unit, quantity)
                 if factor not in (1, own):
-                    raise UnitError("The column's title has another. Keep one of the two.")
+                    raise UnitError(
+                        Message("bad-unit", "The column's title has another. Keep one of the two.")
+                    )
                 factor = own
-            # In decimals, so that 1.5 millionths is exactly the number 1.5e-6.
-            return float(Fraction(repr(value)) * factor)
+            return scaled(value, factor)
         except UnitError as error:
-            raise NumberError(f"in a unit that does not suit it. {error}") from None
-        except OverflowError:
-            raise NumberError("which is too large to compute with. Check its exponent.") from None
+            raise NumberError(
+                Message("bad-unit", "in a unit that does not suit it. {error}", error=error.message)
+            ) from None

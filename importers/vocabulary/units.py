@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from fha.serialization.numbers import with_carets
+from fta.foundation.problems import Message, MessageError
 
 Measure = Literal["", "time", "rate", "per flight", "other"]
 
@@ -57,9 +58,10 @@ class Unit(NamedTuple):
 
 
 NO_UNIT = Unit()
+FIT = Unit("rate", _FIT)
 
 
-class UnitError(ValueError):
+class UnitError(MessageError):
     """The unit does not suit the quantity. The message says what to give instead."""
 
 
@@ -106,21 +108,36 @@ def scale(unit: Unit, quantity: str) -> Fraction:
         return scale(unit, unit.measure)
     if quantity == "time":
         if unit.measure != "time" and (unit.measure or unit.factor != 1):
-            raise UnitError("Give it in flight hours: days and cycles depend on the utilisation.")
+            raise UnitError(
+                Message(
+                    "bad-unit",
+                    "Give it in flight hours: days and cycles depend on the utilisation.",
+                )
+            )
         if unit.power < 0:
-            raise UnitError("Its multiplier could be meant either way. Give plain hours.")
+            raise UnitError(
+                Message("bad-unit", "Its multiplier could be meant either way. Give plain hours.")
+            )
         return unit.factor * Fraction(10) ** unit.power
     in_fit = unit.factor == _FIT or (quantity == "fit" and abs(unit.power) != 9)
     if in_fit and unit.power:
-        raise UnitError("FIT with a multiplier could be meant either way. Give plain FIT.")
+        raise UnitError(
+            Message("bad-unit", "FIT with a multiplier could be meant either way. Give plain FIT.")
+        )
     # Handbooks head a column of millionths both λ·10⁶ and λ·10⁻⁶.
     size = unit.factor / Fraction(10) ** abs(unit.power)
     if quantity in ("rate", "fit"):
         if unit.measure != "rate" and (unit.measure or unit.factor != 1):
-            raise UnitError("Give a rate per hour, per million hours or in FIT.")
+            raise UnitError(
+                Message("bad-unit", "Give a rate per hour, per million hours or in FIT.")
+            )
         return size * 10**9 if quantity == "fit" else size
     if quantity in ("fraction", "any") and unit.measure in ("", "per flight"):
         return size
     if quantity == "fraction" and unit.measure == "rate":
-        raise UnitError("A probability is per flight. Give a figure per hour as a rate.")
-    raise UnitError("Give a plain number, in hours or per hour where that applies.")
+        raise UnitError(
+            Message("bad-unit", "A probability is per flight. Give a figure per hour as a rate.")
+        )
+    raise UnitError(
+        Message("bad-unit", "Give a plain number, in hours or per hour where that applies.")
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from fta.foundation.problems import InputError
+from fta.foundation.problems import InputError, Message
 from fta.foundation.records import fault
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
@@ -75,11 +75,25 @@ def _structure(record: Repair, units: list[UnitRepair], context: Context) -> for
         for unit in units:
             written = record.units[unit.name]
             if unit.name not in scheme.lives:
-                remedy = did_you_mean(unit.name, scheme.lives) or " Name each unit as its event."
-                raise InputError(fault(written, "", f"is no event under {record.top}.{remedy}"))
+                remedy = did_you_mean(unit.name, scheme.lives) or Text(
+                    "Name each unit as its event."
+                )
+                raise InputError(
+                    fault(
+                        written,
+                        "",
+                        Message("undefined-name", "is no event under {top}.", top=record.top)
+                        + remedy,
+                    )
+                )
             own = scheme.tree.events[unit.name].rate_per_hour
             if own is not None and not math.isclose(own, unit.rate):
-                message = f"has a rate of {unit.rate:g}, and its event {own:g}. Make them agree."
+                message = Message(
+                    "conflict",
+                    "has a rate of {rate:g}, and its event {own:g}. Make them agree.",
+                    rate=unit.rate,
+                    own=own,
+                )
                 raise InputError(fault(written, "rate", message))
         return scheme.restoration({unit.name: unit.mttr for unit in units})
 
@@ -121,9 +135,12 @@ def _interval(way: Detection, rate: float) -> float | None:
     if way.check_interval == "best":
         return formulas.best_check_interval(1 / rate, way.check_hours or 0.0)
     if way.check_interval and not way.random and way.check_interval * rate > 1:
-        message = (
-            f"has a check_interval of {way.check_interval:g} h, but half the interval is the time "
-            f"to detect only where it is below the MTBF of {1 / rate:g} h. Use a Markov model."
+        message = Message(
+            "out-of-range",
+            "has a check_interval of {check_interval:g} h, but half the interval is the time to "
+            "detect only where it is below the MTBF of {value:g} h. Use a Markov model.",
+            check_interval=way.check_interval,
+            value=1 / rate,
         )
         raise InputError(fault(way, "check_interval", message))
     return way.check_interval
@@ -140,8 +157,12 @@ def _fix_by_parts(unit: RepairUnit, context: Context) -> float:
         else:
             missing.append(line.part.name)
     if missing:
-        message = f"has fix: parts, but these have no typical time: {some_of(missing)}."
-        raise InputError(fault(unit, "fix", f"{message} Give them repair_hours."))
+        message = Message(
+            "missing-value",
+            "has fix: parts, but these have no typical time: {missing}.",
+            missing=some_of(missing),
+        )
+        raise InputError(fault(unit, "fix", message + Text("Give them repair_hours.")))
     return formulas.weighted_time(times)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from fta.foundation.problems import InputError
+from fta.foundation.problems import InputError, Message
 from fta.foundation.records import fault
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
@@ -176,5 +176,13 @@ def _check_count(record: Storage, context: Context) -> None:
     group = context.sections.standby.get(record.use or "")
     alike = group and (group.rate, group.data_from) == (record.rate, record.data_from)
     if group and alike and record.count < (units := group.needed + (group.spares or 0)):
-        message = f"stores {record.count} of the {units} units of {group.name}."
-        raise InputError(fault(record, "count", f"{message} Give count: {units}."))
+        message = Message(
+            "conflict",
+            "stores {count} of the {units} units of {name}.",
+            count=record.count,
+            units=units,
+            name=group.name,
+        )
+        raise InputError(
+            fault(record, "count", message + Text("Give count: {units}.", units=units))
+        )

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from fta.foundation.problems import InputError, LimitError
+from fta.foundation.problems import InputError, LimitError, Message
 from fta.foundation.records import Named, fault
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
@@ -87,7 +87,11 @@ def solve_scheme(record: Scheme, context: Context) -> SchemeResult:
         known = {name for scheme in schemes for name in scheme.lives}
         if unknown := sorted(record.repair_hours.keys() - known):
             name = unknown[0]
-            message = f"has repair_hours for {name}, which is none of its elements."
+            message = Message(
+                "undefined-name",
+                "has repair_hours for {name}, which is none of its elements.",
+                name=name,
+            )
             raise InputError(fault(record, "repair_hours", message + did_you_mean(name, known)))
     variants = [_variant(scheme, record, hours) for scheme in schemes]
     own, figures = variants[0], {}

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fta.foundation.problems import Message
 from fta.foundation.records import POSITIVE
 from fta.model.flight import ROUNDING
 from rams.methods.ranges import refusal, require
@@ -47,13 +48,18 @@ def allocate(
     """
     require(POSITIVE, mtbf=mtbf, analogue=analogues, hours=hours)
     if not analogues:
-        raise refusal("analogues is empty. Give one for each unit.")
+        raise refusal(Message("missing-value", "analogues is empty. Give one for each unit."))
     listed = 1 / math.fsum(1 / analogue for analogue in analogues)
     whole = listed if analogue_mtbf is None else analogue_mtbf
     if whole > listed * ROUNDING:
         raise refusal(
-            f"analogue_mtbf is {whole:g} h, but the analogues of the units alone give "
-            f"{listed:g} h. Give at most that."
+            Message(
+                "out-of-range",
+                "analogue_mtbf is {whole:g} h, but the analogues of the units alone give "
+                "{listed:g} h. Give at most that.",
+                whole=whole,
+                listed=listed,
+            )
         )
     factor = improvement_factor(mtbf, whole, hours)
     shares = []

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fta.foundation.problems import Message
 from rams.methods.ranges import refusal
 
 Array = NDArray[np.float64]
@@ -63,7 +64,12 @@ def evolve(rates: Array, hours: float) -> Span:
     if not pace * hours:
         return Span(identity, identity * hours)
     if math.isinf(pace * hours):
-        raise refusal("a rate times the hours is too large to compute with. Check the exponents.")
+        raise refusal(
+            Message(
+                "out-of-range",
+                "a rate times the hours is too large to compute with. Check the exponents.",
+            )
+        )
     doublings = max(0, math.frexp(pace * hours)[1] + 1)
     jumps = math.ldexp(pace * hours, -doublings)
     step = rates / pace + np.diag(1 - leaving / pace)
@@ -96,7 +102,12 @@ def _stationary(rates: Array) -> Array:
     for last in range(size - 1, 0, -1):
         leaving[last] = rates[last, :last].sum()
         if not leaving[last]:
-            raise refusal("the rates are too far apart to compute with. Check the exponents.")
+            raise refusal(
+                Message(
+                    "out-of-range",
+                    "the rates are too far apart to compute with. Check the exponents.",
+                )
+            )
         rates[:last, :last] += np.outer(rates[:last, last], rates[last, :last] / leaving[last])
     weights = np.zeros(size)
     weights[0] = 1
@@ -144,7 +155,12 @@ def long_run(rates: Array, start: int) -> Array:
     if not final[start]:
         times = time_before(rates, start, final)
         if times is None:
-            raise refusal("the rates are too far apart to compute with. Check the exponents.")
+            raise refusal(
+                Message(
+                    "out-of-range",
+                    "the rates are too far apart to compute with. Check the exponents.",
+                )
+            )
         entering = times @ rates
     shares = np.zeros(len(rates))
     for label in np.unique(labels[final]):

@@ -9,7 +9,7 @@ import networkx as nx
 import sympy
 from sympy.printing.str import StrPrinter
 
-from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.problems import NOWHERE, LimitError, Message, Problem
 from fta.foundation.records import EMPTY
 
 MOST_CUT_SETS = 200
@@ -20,7 +20,12 @@ Family = frozenset[frozenset[str]]
 
 
 def too_large() -> LimitError:
-    return LimitError(Problem(NOWHERE, "the scheme is too large for an equation that can be read."))
+    return LimitError(
+        Problem(
+            NOWHERE,
+            Message("over-limit", "the scheme is too large for an equation that can be read."),
+        )
+    )
 
 
 def _symbol(letter: str, name: str) -> sympy.Symbol:

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fta.foundation.problems import Message
 from fta.foundation.wording import some_of
 from fta.model.events import Hidden
 from fta.model.flight import MAX_FLIGHTS, Flight, horizon, in_flights
@@ -147,9 +148,14 @@ def _law(model: MarkovModel, flight: Flight) -> MarkovLaw:
     lasting = left_after_checks(model)
     if lasting and flight.life_hours is None:
         raise refusal(
-            f"no check brings these states back to {model.initial}: {some_of(lasting)}. Add one, "
-            "such as checks: {preflight: flight}, or give flight: life_hours, over which they "
-            "then build up."
+            Message(
+                "missing-value",
+                "no check brings these states back to {initial}: {lasting}. Add one, such as "
+                "checks: {{preflight: flight}}, or give flight: life_hours, over which they then "
+                "build up.",
+                initial=model.initial,
+                lasting=some_of(lasting),
+            )
         )
     return MarkovLaw(model, flight.length, flight.life_hours if lasting else None)
 

@@ -5,12 +5,14 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from fta.foundation.problems import Message
 from fta.foundation.records import NON_NEGATIVE, POSITIVE, Range
+from fta.foundation.text import Text
 from rams.methods.ranges import refusal, require, require_whole
 from rams.methods.survival import Survival, series
 from rams.records.base import CONFIDENCE
 
-_EXPECTED_FAILURES = Range(0, 1e9, "at most 1e9")
+_EXPECTED_FAILURES = Range(0, 1e9, Text("at most 1e9"))
 
 
 def best_check_interval(mtbf: float, check_hours: float) -> float:
@@ -18,8 +20,13 @@ def best_check_interval(mtbf: float, check_hours: float) -> float:
     require(POSITIVE, mtbf=mtbf, check_hours=check_hours)
     if 2 * check_hours >= mtbf:
         raise refusal(
-            f"check_hours is {check_hours:g}, but the best interval is known only for checks "
-            f"shorter than half the MTBF of {mtbf:g} h."
+            Message(
+                "out-of-range",
+                "check_hours is {check_hours:g}, but the best interval is known only for checks "
+                "shorter than half the MTBF of {mtbf:g} h.",
+                check_hours=check_hours,
+                mtbf=mtbf,
+            )
         )
     return math.sqrt(2 * mtbf * check_hours)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.problems import NOWHERE, LimitError, Message, Problem
 from fta.foundation.records import NON_NEGATIVE, POSITIVE, PROBABILITY
 from fta.foundation.spelling import did_you_mean
 from rams.methods import chains
@@ -60,7 +60,12 @@ class MarkovModel:
         object.__setattr__(self, "failed", failed)
         object.__setattr__(self, "checks", tuple(self.checks))
         if len(self.states) > MOST_STATES:
-            message = f"the model has {len(self.states)} states, and the limit is {MOST_STATES}."
+            message = Message(
+                "over-limit",
+                "the model has {count} states, and the limit is {most}.",
+                count=len(self.states),
+                most=MOST_STATES,
+            )
             raise LimitError(Problem(NOWHERE, message))
         moved = [state for c in self.checks for move in c.restores.items() for state in move]
         self._require_states([self.initial, *self.failed, *moved])
@@ -68,9 +73,21 @@ class MarkovModel:
             require(NON_NEGATIVE, rate=row.values())
         require(POSITIVE, interval=(check.interval for check in self.checks))
         if self.initial in self.failed:
-            raise refusal(f"the initial state {self.initial} is a failed one. Start in another.")
+            raise refusal(
+                Message(
+                    "conflict",
+                    "the initial state {initial} is a failed one. Start in another.",
+                    initial=self.initial,
+                )
+            )
         if any(c.restores.get(self.initial, self.initial) != self.initial for c in self.checks):
-            raise refusal(f"a check moves the initial state {self.initial}. Leave it.")
+            raise refusal(
+                Message(
+                    "conflict",
+                    "a check moves the initial state {initial}. Leave it.",
+                    initial=self.initial,
+                )
+            )
 
     def __hash__(self) -> int:
         return hash(tuple(self.states))
@@ -124,7 +141,7 @@ class MarkovModel:
         """A row of the states' probabilities for each of these rising times."""
         require(NON_NEGATIVE, hours=times)
         if any(later < earlier for earlier, later in pairwise(times)):
-            raise refusal("times must be in rising order.")
+            raise refusal(Message("out-of-range", "times must be in rising order."))
         rows = [np.eye(len(self.states))[self.start]]
         for earlier, later in pairwise([Fraction(0), *map(_exact, times)]):
             rows.append(rows[-1] @ self._span(earlier, later).end)
@@ -194,9 +211,12 @@ class MarkovModel:
         wanted = [index for index, hours in enumerate(intervals) if hours > rarer_than]
         most = min(_MOST_CHECKS, int(_MOST_MULTIPLICATIONS / len(self.states) ** 3))
         if any((end - begin) / intervals[index] > most for index in wanted):
-            message = (
-                f"more than {most:,} checks fall due within {float(end - begin):g} h, which is "
-                "the limit for this many states. Make the intervals multiples of each other."
+            message = Message(
+                "over-limit",
+                "more than {most:,} checks fall due within {end:g} h, which is the limit for this "
+                "many states. Make the intervals multiples of each other.",
+                most=most,
+                end=float(end - begin),
             )
             raise LimitError(Problem(NOWHERE, message))
 
@@ -212,7 +232,10 @@ class MarkovModel:
     def _require_states(self, names: Collection[str]) -> None:
         for name in names:
             if name not in self.states:
-                raise refusal(f"{name} is no state of the model.{did_you_mean(name, self.states)}")
+                raise refusal(
+                    Message("undefined-name", "{name} is no state of the model.", name=name)
+                    + did_you_mean(name, self.states)
+                )
 
     def _named(self, row: Array) -> dict[str, float]:
         return dict(zip(self.states, row.tolist(), strict=True))

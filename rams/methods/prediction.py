@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from fta.foundation.problems import Message
 from fta.foundation.records import NON_NEGATIVE, POSITIVE
 from rams.methods.ranges import refusal, require, require_whole
 from rams.records.base import CONFIDENCE
@@ -45,7 +46,9 @@ def field_rate(
     require(POSITIVE, hours=hours)
     require(CONFIDENCE, confidence=confidence)
     if ended_at_failure and not failures:
-        raise refusal("failures is 0, so the record cannot have ended at a failure.")
+        raise refusal(
+            Message("conflict", "failures is 0, so the record cannot have ended at a failure.")
+        )
 
     def bound(count: int, probability: float) -> float:
         # χ²(p, 2n)/2 is the p-quantile of the gamma distribution of shape n.

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from numbers import Real
 
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.records import Range
 
 
-def refusal(message: str) -> InputError:
+def refusal(message: Message) -> InputError:
     return InputError(Problem(NOWHERE, message))
 
 
@@ -20,11 +20,26 @@ def require(limits: Range, **values: float | Iterable[float]) -> None:
             if not isinstance(number, int | float | Real):
                 raise TypeError(f"{name} must be a number, not {number!r}.")
             if number not in limits:
-                raise refusal(f"{name} is {number:.15g}, but must be {limits.wording}.")
+                raise refusal(
+                    Message(
+                        "out-of-range",
+                        "{name} is {number:.15g}, but must be {wording}.",
+                        name=name,
+                        number=number,
+                        wording=limits.wording,
+                    )
+                )
 
 
 def require_whole(limits: Range, **values: int) -> None:
     require(limits, **values)
     for name, value in values.items():
         if value != int(value):
-            raise refusal(f"{name} is {value}, but must be a whole number.")
+            raise refusal(
+                Message(
+                    "bad-number",
+                    "{name} is {value}, but must be a whole number.",
+                    name=name,
+                    value=value,
+                )
+            )

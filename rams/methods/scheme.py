@@ -12,8 +12,10 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from fta.engine.sets.cut_sets import CutSets
+from fta.foundation.problems import Message
 from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.conditioning import with_order_events
 from fta.model.events import Event, EventKind
@@ -100,21 +102,33 @@ class StructuralScheme:
 
     def __init__(self, tree: FaultTree, top: str, lives: Mapping[str, Life] = EMPTY) -> None:
         if top not in tree:
-            remedy = did_you_mean(top, [*tree.gates, *tree.events]) or " Name one with top."
-            raise refusal(f"{top} is no diagram, gate or event.{remedy}")
+            remedy = did_you_mean(top, [*tree.gates, *tree.events]) or Text("Name one with top.")
+            raise refusal(
+                Message("undefined-name", "{top} is no diagram, gate or event.", top=top) + remedy
+            )
         self.top = top
         tree = with_order_events(tree)
         self.tree = FaultTree().updated(tree[name] for name in tree.under(top))
         for gate in self.tree.gates.values():
             if gate.logic.has_negation():
                 raise refusal(
-                    f"{gate.name} uses NOT or XOR, so a failure could mend the system, and it has "
-                    "no time to failure. Use `ssakit analyze` for it."
+                    Message(
+                        "unsupported",
+                        "{name} uses NOT or XOR, so a failure could mend the system, and it has no "
+                        "time to failure. Use `ssakit analyze` for it.",
+                        name=gate.name,
+                    )
                 )
         events = [e for e in self.tree.events.values() if e.kind is not EventKind.HOUSE]
         found = {event.name: lives.get(event.name) or _own_life(event) for event in events}
         if missing := [name for name, life in found.items() if life is None]:
-            raise refusal(f"these elements have no law in time: {some_of(missing)}. Give rates.")
+            raise refusal(
+                Message(
+                    "missing-value",
+                    "these elements have no law in time: {missing}. Give rates.",
+                    missing=some_of(missing),
+                )
+            )
         self.lives = {name: life for name, life in found.items() if life}
         # 1 - Q would lose a small R, so the engine is asked for the opposite gate as well.
         self._works = self.tree.free_name(f"{top}.works")
@@ -154,7 +168,11 @@ class StructuralScheme:
             total, before, step = (total + float(area(middles).sum()) * step) / 2, total, step / 2
             if abs(total - before) <= 1e-10 * total:
                 return total
-        raise refusal("the reliability falls too abruptly for its MTTF to be integrated.")
+        raise refusal(
+            Message(
+                "unsupported", "the reliability falls too abruptly for its MTTF to be integrated."
+            )
+        )
 
     def influences(self, hours: float) -> dict[str, Influence]:
         require(POSITIVE, hours=hours)
@@ -168,10 +186,22 @@ class StructuralScheme:
         rates = {}
         for name, life in self.lives.items():
             if not isinstance(life, Wearing) or life.shape != 1:
-                raise refusal(f"availability needs constant rates, and {name} has none. Give one.")
+                raise refusal(
+                    Message(
+                        "missing-value",
+                        "availability needs constant rates, and {name} has none. Give one.",
+                        name=name,
+                    )
+                )
             rates[name] = life.rate
         if missing := [name for name in rates if name not in repair_hours]:
-            raise refusal(f"these elements have no time to restore: {some_of(missing)}. Add them.")
+            raise refusal(
+                Message(
+                    "missing-value",
+                    "these elements have no time to restore: {missing}. Add them.",
+                    missing=some_of(missing),
+                )
+            )
         units = {name: unit_availability(rate, repair_hours[name]) for name, rate in rates.items()}
         up, down = self._solve(units)
         frequency = math.fsum(
@@ -179,7 +209,13 @@ class StructuralScheme:
             for name, influence in self._influences(units).items()
         )
         if not frequency:
-            raise refusal(f"{self.top} never changes between working and failed. Check its logic.")
+            raise refusal(
+                Message(
+                    "bad-logic",
+                    "{top} never changes between working and failed. Check its logic.",
+                    top=self.top,
+                )
+            )
         return Restoration(down / frequency, up / frequency, up, down)
 
     def _solver(self, laws: Mapping[str, Law]) -> Solver:
@@ -194,7 +230,13 @@ class StructuralScheme:
         solver = self._at(elements)
         up, down = (solver.figures(top).probability.exact for top in (self._works, self.top))
         if up is None or down is None:
-            raise refusal(f"{self.top} is too large to solve exactly. Use `ssakit analyze` for it.")
+            raise refusal(
+                Message(
+                    "over-limit",
+                    "{top} is too large to solve exactly. Use `ssakit analyze` for it.",
+                    top=self.top,
+                )
+            )
         return Survival(up, down)
 
     def _sampled(self, top: str, times: Array) -> Array:
@@ -205,7 +247,13 @@ class StructuralScheme:
         }
         values = self._solver({name: laws[life] for name, life in self.lives.items()}).history(top)
         if not len(values):
-            raise refusal(f"{self.top} is too large to solve exactly. Use `ssakit analyze` for it.")
+            raise refusal(
+                Message(
+                    "over-limit",
+                    "{top} is too large to solve exactly. Use `ssakit analyze` for it.",
+                    top=self.top,
+                )
+            )
         return np.resize(np.array(values), len(times))
 
     def _influences(self, elements: Mapping[str, Survival]) -> dict[str, Influence]:

@@ -8,9 +8,9 @@ from fractions import Fraction
 import numpy as np
 from scipy.special import betaincinv, stdtrit
 
-from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.problems import NOWHERE, LimitError, Message, Problem
 from fta.foundation.records import NON_NEGATIVE, POSITIVE
-from fta.model.formula import Formula, Operation, Operator, Reference
+from fta.model.formula import Formula, Operation, Reference
 from rams.methods.chains import Array
 from rams.methods.markov import MarkovModel
 from rams.methods.ranges import refusal, require, require_whole
@@ -51,9 +51,11 @@ class Simulated:
 
 def _within_limit(draws: float) -> None:
     if draws > MOST_DRAWS:
-        message = (
-            f"the simulation needs more than {MOST_DRAWS:,} steps. Ask for fewer runs or fewer "
-            "hours, or leave it out."
+        message = Message(
+            "over-limit",
+            "the simulation needs more than {most:,} steps. Ask for fewer runs or fewer hours, or "
+            "leave it out.",
+            most=MOST_DRAWS,
         )
         raise LimitError(Problem(NOWHERE, message))
 
@@ -184,15 +186,21 @@ def simulate_scheme(
             return draw_lives(random, size, life.rate, life.shape)
         if isinstance(life, Fixed):
             return np.where(random.random(size) < life.probability, 0.0, np.inf)
-        raise refusal(f"{name} is a model of its own, which cannot be drawn. Simulate that one.")
+        raise refusal(
+            Message(
+                "unsupported",
+                "{name} is a model of its own, which cannot be drawn. Simulate that one.",
+                name=name,
+            )
+        )
 
     def occurs(formula: Formula) -> Array:
         if isinstance(formula, Reference):
             return times[formula.name]
         assert isinstance(formula, Operation)
         inputs = np.sort([occurs(item) for item in formula.inputs], axis=0)
-        votes = {Operator.OR: 1, Operator.ATLEAST: formula.votes}.get(formula.operator, len(inputs))
-        return np.array(inputs[votes - 1])
+        assert formula.threshold is not None, "a scheme refuses NOT and XOR"
+        return np.array(inputs[formula.threshold - 1])
 
     for size in sizes:
         for name in order:

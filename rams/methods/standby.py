@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import count, islice
 from typing import NamedTuple
 
+from fta.foundation.problems import Message
 from fta.foundation.records import NON_NEGATIVE, POSITIVE, PROBABILITY
 from rams.methods.ranges import refusal, require, require_whole
 from rams.methods.survival import Survival
@@ -19,7 +20,12 @@ def check_standby_rate(rate: float, standby_rate: float) -> None:
     require(NON_NEGATIVE, standby_rate=standby_rate)
     if standby_rate > rate:
         raise refusal(
-            f"standby_rate is {standby_rate:g}, but must be at most the working rate, {rate:g}."
+            Message(
+                "out-of-range",
+                "standby_rate is {standby_rate:g}, but must be at most the working rate, {rate:g}.",
+                standby_rate=standby_rate,
+                rate=rate,
+            )
         )
 
 

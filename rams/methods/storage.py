@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 
+from fta.foundation.problems import Message
 from fta.foundation.records import NON_NEGATIVE, POSITIVE
 from rams.methods.ranges import refusal, require
 from rams.methods.survival import Survival, exponential, series
@@ -24,7 +25,9 @@ def temperature_factor(
     try:
         return a * math.exp(b * (kelvin / nt) ** g + b1 * (kelvin / 273) ** j)
     except OverflowError:
-        raise refusal("the temperature law overflows. Check its constants.") from None
+        raise refusal(
+            Message("out-of-range", "the temperature law overflows. Check its constants.")
+        ) from None
 
 
 def dormant_rate(

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from fta.foundation.problems import Message
 from fta.foundation.records import NON_NEGATIVE, PROBABILITY
 from rams.methods.ranges import refusal, require, require_whole
 from rams.records.base import UNITS
@@ -34,7 +35,13 @@ def _checked(unit: Survival | float) -> Survival:
         return Survival(float(unit), 1 - float(unit))
     require(PROBABILITY, reliability=unit.reliability, unreliability=unit.unreliability)
     if not math.isclose(sum(unit), 1):
-        raise refusal(f"reliability and unreliability must add up to 1, not {sum(unit):g}.")
+        raise refusal(
+            Message(
+                "out-of-range",
+                "reliability and unreliability must add up to 1, not {unit:g}.",
+                unit=sum(unit),
+            )
+        )
     return unit
 
 
@@ -72,7 +79,14 @@ def h_of_m(unit: Survival | float, needed: int, count: int) -> Survival:
     """
     require_whole(UNITS, needed=needed, count=count)
     if needed > count:
-        raise refusal(f"needed is {needed}, but must be at most the count of {count}.")
+        raise refusal(
+            Message(
+                "out-of-range",
+                "needed is {needed}, but must be at most the count of {count}.",
+                needed=needed,
+                count=count,
+            )
+        )
     unit = _checked(unit)
     if not unit.reliability or not unit.unreliability:
         return unit

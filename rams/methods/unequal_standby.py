@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.problems import NOWHERE, LimitError, Message, Problem
 from fta.foundation.records import NON_NEGATIVE, POSITIVE, PROBABILITY
 from rams.methods.ranges import refusal, require, require_whole
 from rams.methods.standby import check_standby_rate
@@ -32,7 +32,14 @@ def check_group(units: Sequence[Unit], needed: int, switch_failure: float) -> No
     require_whole(UNITS, needed=needed)
     require(PROBABILITY, switch_failure=switch_failure)
     if needed > len(units):
-        raise refusal(f"needed is {needed}, but must be at most the {len(units)} units.")
+        raise refusal(
+            Message(
+                "out-of-range",
+                "needed is {needed}, but must be at most the {count} units.",
+                needed=needed,
+                count=len(units),
+            )
+        )
     for rate, standby_rate, shape in units:
         require(POSITIVE, rate=rate, shape=shape)
         require(NON_NEGATIVE, standby_rate=standby_rate or 0.0)
@@ -48,7 +55,12 @@ def standby_model(
 
     check_group(units, needed, switch_failure)
     if any(unit.shape != 1 for unit in units):
-        raise refusal("a Markov model needs constant rates. Simulate units of another shape.")
+        raise refusal(
+            Message(
+                "unsupported",
+                "a Markov model needs constant rates. Simulate units of another shape.",
+            )
+        )
     # A state is the sound units in order of use. Like units share a number, and so their states.
     kinds = list(dict.fromkeys(units))
     start = tuple(map(kinds.index, units))
@@ -59,7 +71,11 @@ def standby_model(
         if str(sound) in transitions:
             continue
         if len(transitions) + 1 >= MOST_STATES:
-            message = f"the group has more than {MOST_STATES} states, too many to solve exactly."
+            message = Message(
+                "over-limit",
+                "the group has more than {most} states, too many to solve exactly.",
+                most=MOST_STATES,
+            )
             raise LimitError(Problem(NOWHERE, message))
         row = transitions[str(sound)] = {LOST: 0.0}
         for place, kind in enumerate(sound):

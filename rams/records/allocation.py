@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import EMPTY, POSITIVE, fault
+from fta.foundation.text import Text
 from rams.records.base import INSIDE_0_1, Entry, exactly_one, unused
 
 Outcome = Literal["mission-loss", "aircraft-loss", "catastrophe"]
@@ -15,7 +16,7 @@ Outcome = Literal["mission-loss", "aircraft-loss", "catastrophe"]
 class AllocatedUnit(Entry):
     """A unit's analogue: a real one's figure, or the ``stages`` of a synthetic one."""
 
-    NOUN = "unit"
+    NOUN = Text("unit")
 
     analogue_mtbf: Annotated[float | None, POSITIVE] = None
     analogue_reliability: Annotated[float | None, INSIDE_0_1] = None
@@ -30,7 +31,7 @@ class AllocatedUnit(Entry):
 class Allocation(Entry):
     """A requirement: an ``mtbf``, a ``reliability``, or the target of a ``subsystem``."""
 
-    NOUN = "allocation"
+    NOUN = Text("allocation")
 
     mtbf: Annotated[float | None, POSITIVE] = None
     reliability: Annotated[float | None, INSIDE_0_1] = None
@@ -46,10 +47,14 @@ class Allocation(Entry):
     def check(self) -> Iterator[Problem]:
         yield from exactly_one(self, "mtbf", "reliability", "subsystem")
         if not self.subsystem:
-            yield from unused(self, ("outcome",), "without a subsystem")
+            yield from unused(self, ("outcome",), Text("without a subsystem"))
         elif not self.outcome:
             yield fault(
-                self, "subsystem", "needs an outcome: mission-loss, aircraft-loss or catastrophe."
+                self,
+                "subsystem",
+                Message(
+                    "missing-value", "needs an outcome: mission-loss, aircraft-loss or catastrophe."
+                ),
             )
         if not self.units:
-            yield from unused(self, ("analogue_mtbf",), "without units")
+            yield from unused(self, ("analogue_mtbf",), Text("without units"))

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE, Prose, Range, Record, fault
+from fta.foundation.text import Text
 from rams.records.base import (
     CONFIDENCE,
     Entry,
@@ -27,7 +28,7 @@ FACTORS = (
     "k_quality",
     "k_other",
 )
-STORAGE_CELSIUS = Range(-273, 60, "from -273 to 60 °C, where the temperature law ends")
+STORAGE_CELSIUS = Range(-273, 60, Text("from -273 to 60 °C, where the temperature law ends"))
 
 Per = Literal["part", "metre", "cycle"]
 Place = Literal["heated", "unheated", "shelter"]
@@ -37,7 +38,7 @@ Place = Literal["heated", "unheated", "shelter"]
 class PartType(Entry):
     """A project's own line of the catalogue. ``label`` and ``label_ru`` also name it."""
 
-    NOUN = "part type"
+    NOUN = Text("part type")
     SHORT_FORM = "rate"
 
     rate: Annotated[float, POSITIVE]
@@ -70,7 +71,7 @@ class Stressed(Entry):
 class Part(Stressed):
     """A line of a parts list. Its own ``rate`` takes the place of its type's."""
 
-    NOUN = "part"
+    NOUN = Text("part")
     SHORT_FORM = "type"
 
     type: str = ""
@@ -87,14 +88,18 @@ class Part(Stressed):
         yield from at_most_one(self, "rate", "data_from")
         yield from at_most_one(self, "metres", "cycles_per_hour")
         if not stated(self, "type", "rate", "data_from"):
-            yield fault(self, "type", "has no rate. Give it a type, a rate or data_from.")
+            yield fault(
+                self,
+                "type",
+                Message("missing-value", "has no rate. Give it a type, a rate or data_from."),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Prediction(Stressed):
     """A unit that fails when any of its parts does."""
 
-    NOUN = "prediction"
+    NOUN = Text("prediction")
 
     parts: Mapping[str, Part] = EMPTY
     hours: Annotated[float | None, POSITIVE] = None
@@ -103,14 +108,18 @@ class Prediction(Stressed):
     def check(self) -> Iterator[Problem]:
         yield from check_required(self)
         if not any(part.quantity for part in self.parts.values()):
-            yield fault(self, "parts", "has no parts. List them, or name the file that does.")
+            yield fault(
+                self,
+                "parts",
+                Message("missing-value", "has no parts. List them, or name the file that does."),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class FieldData(Entry):
     """The failures seen in ``hours`` of service, summed over all units."""
 
-    NOUN = "field data"
+    NOUN = Text("field data")
 
     failures: Annotated[int, NON_NEGATIVE]
     hours: Annotated[float, POSITIVE]
@@ -121,14 +130,18 @@ class FieldData(Entry):
 
     def check(self) -> Iterator[Problem]:
         if self.ended_at_failure and not self.failures:
-            yield fault(self, "ended_at_failure", "has no failure to end at. Remove the key.")
+            yield fault(
+                self,
+                "ended_at_failure",
+                Message("conflict", "has no failure to end at. Remove the key."),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class TemperatureLaw(Record):
     """The constants of A·exp(B(T/Nt)^G)·exp(B1(T/273)^J), for one class of parts."""
 
-    NOUN = "temperature law"
+    NOUN = Text("temperature law")
 
     a: Annotated[float, POSITIVE]
     b: float
@@ -142,7 +155,7 @@ class TemperatureLaw(Record):
 class Period(Entry):
     """The total time spent unpowered in one kind of conditions."""
 
-    NOUN = "period"
+    NOUN = Text("period")
 
     hours: Annotated[float, POSITIVE]
     place: Place | None = None
@@ -155,14 +168,14 @@ class Period(Entry):
         yield from exactly_one(self, "place", "k_environment", "rate")
         yield from at_most_one(self, "celsius", "k_temperature")
         if self.rate is not None:
-            yield from unused(self, ("celsius", "k_temperature"), "on a given rate")
+            yield from unused(self, ("celsius", "k_temperature"), Text("on a given rate"))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Storage(Rated):
     """``count`` units that spend ``periods`` unpowered, and work for ``hours``."""
 
-    NOUN = "storage"
+    NOUN = Text("storage")
 
     count: Annotated[int, POSITIVE] = 1
     periods: Mapping[str, Period]
@@ -177,4 +190,6 @@ class Storage(Rated):
         yield from check_required(self)
         yield from exactly_one(self, "data_from", "rate")
         if not self.periods:
-            yield fault(self, "periods", "has no periods. Give at least one.")
+            yield fault(
+                self, "periods", Message("missing-value", "has no periods. Give at least one.")
+            )

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Record, fault
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.model.events import Weibull
 from rams.records.base import (
     INSIDE_0_1,
@@ -28,7 +29,7 @@ MOST_STATES = 500
 
 @dataclass(frozen=True, kw_only=True)
 class StandbyUnit(Rated):
-    NOUN = "unit"
+    NOUN = Text("unit")
     SHORT_FORM = "rate"
 
     weibull: Weibull | None = None
@@ -37,14 +38,14 @@ class StandbyUnit(Rated):
     def check(self) -> Iterator[Problem]:
         yield from exactly_one(self, "rate", "data_from", "weibull")
         if self.weibull:
-            yield from unused(self.weibull, ("replacement_interval",), "in a standby group")
+            yield from unused(self.weibull, ("replacement_interval",), Text("in a standby group"))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Standby(Rated):
     """``needed`` working units and their spares: all alike, or listed in order of use."""
 
-    NOUN = "standby group"
+    NOUN = Text("standby group")
 
     mode: Literal["hot", "warm", "cold"]
     needed: Annotated[int, UNITS] = 1
@@ -68,27 +69,42 @@ class Standby(Rated):
             yield fault(
                 self,
                 "units",
-                f"lists {len(self.units)} units. List from {self.needed}, the number needed, "
-                f"to {MOST_UNITS}.",
+                Message(
+                    "out-of-range",
+                    "lists {count} units. List from {needed}, the number needed, to {most}.",
+                    count=len(self.units),
+                    needed=self.needed,
+                    most=MOST_UNITS,
+                ),
             )
         if self.mode != "warm":
             for record in (self, *self.units.values()):
-                yield from unused(record, ("standby_rate",), f"in {self.mode} standby")
-            yield from unused(self, ("dormancy",), f"in {self.mode} standby")
+                yield from unused(
+                    record, ("standby_rate",), Text("in {mode} standby", mode=self.mode)
+                )
+            yield from unused(self, ("dormancy",), Text("in {mode} standby", mode=self.mode))
             return
         if not self.units and not stated(self, "standby_rate", "dormancy"):
-            yield fault(self, "mode", "is warm. Give its spares a standby_rate or a dormancy.")
+            yield fault(
+                self,
+                "mode",
+                Message("missing-value", "is warm. Give its spares a standby_rate or a dormancy."),
+            )
         for unit in list(self.units.values())[self.needed :]:
             scaled = self.dormancy is not None and not unit.weibull
             if unit.standby_rate is None and self.standby_rate is None and not scaled:
-                yield fault(unit, "standby_rate", "is a warm spare. Give it a standby_rate.")
+                yield fault(
+                    unit,
+                    "standby_rate",
+                    Message("missing-value", "is a warm spare. Give it a standby_rate."),
+                )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Switch(Rated):
     """A unit that is to be duplicated, and the reliability that the pair must reach."""
 
-    NOUN = "switch"
+    NOUN = Text("switch")
 
     reliability: Annotated[float | None, INSIDE_0_1] = None
     hours: Annotated[float | None, POSITIVE] = None
@@ -98,14 +114,18 @@ class Switch(Rated):
         yield from check_required(self)
         yield from exactly_one(self, "reliability", "rate", "data_from")
         if not self.required:
-            yield fault(self, "required", "needs required: {reliability: ...}. Give it.")
+            yield fault(
+                self,
+                "required",
+                Message("missing-value", "needs required: {{reliability: ...}}. Give it."),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Scheme(Entry):
     """The reliability of a diagram or gate: ``top``, or else the one of the scheme's name."""
 
-    NOUN = "scheme"
+    NOUN = Text("scheme")
     SHORT_FORM = "top"
 
     top: str = ""
@@ -122,16 +142,24 @@ class Scheme(Entry):
     def check(self) -> Iterator[Problem]:
         yield from check_required(self)
         if 0 < self.improve_by <= 1:
-            yield fault(self, "improve_by", "has an improve_by of 1 or less. Give more than 1.")
+            yield fault(
+                self,
+                "improve_by",
+                Message("out-of-range", "has an improve_by of 1 or less. Give more than 1."),
+            )
         if "availability" in self.required and self.repair_hours is None:
-            yield fault(self, "required", "requires an availability. Give it repair_hours.")
+            yield fault(
+                self,
+                "required",
+                Message("missing-value", "requires an availability. Give it repair_hours."),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Transition(Record):
     """A rate per hour, ``times`` over."""
 
-    NOUN = "transition"
+    NOUN = Text("transition")
     SHORT_FORM = "rate"
 
     rate: Annotated[float | None, NON_NEGATIVE] = None
@@ -144,7 +172,7 @@ class Transition(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class State(Entry):
-    NOUN = "state"
+    NOUN = Text("state")
 
     to: Mapping[str, Transition] = EMPTY
     failed: bool = False
@@ -156,7 +184,7 @@ class State(Entry):
 class Check(Entry):
     """A periodic check. It ``restores`` states to others, or else all to the initial one."""
 
-    NOUN = "check"
+    NOUN = Text("check")
     SHORT_FORM = "interval"
 
     interval: Annotated[Literal["flight"] | float, POSITIVE]
@@ -167,7 +195,7 @@ class Check(Entry):
 class Markov(Entry):
     """States and the rates between them. It starts in ``initial``, or else the first state."""
 
-    NOUN = "Markov model"
+    NOUN = Text("Markov model")
 
     states: Mapping[str, State]
     initial: str = ""
@@ -189,26 +217,63 @@ class Markov(Entry):
         yield from check_required(self)
         if not 2 <= len(self.states) <= MOST_STATES:
             yield fault(
-                self, "states", f"has {len(self.states)} states. Give from 2 to {MOST_STATES}."
+                self,
+                "states",
+                Message(
+                    "out-of-range",
+                    "has {count} states. Give from 2 to {most}.",
+                    count=len(self.states),
+                    most=MOST_STATES,
+                ),
             )
             return
         yield from self._undefined(self, "initial", [self.start])
         for state in self.states.values():
             yield from self._undefined(state, "to", list(state.to))
             if state.name in state.to:
-                yield fault(state, "to", "leads to itself, which changes nothing. Remove that.")
+                yield fault(
+                    state,
+                    "to",
+                    Message("bad-logic", "leads to itself, which changes nothing. Remove that."),
+                )
         for check in self.checks.values():
             moves = check.restores
             yield from self._undefined(check, "restores", [*moves, *moves.values()])
             if moves.get(self.start, self.start) != self.start:
-                yield fault(check, "restores", f"moves the initial state {self.start}. Leave it.")
+                yield fault(
+                    check,
+                    "restores",
+                    Message(
+                        "conflict", "moves the initial state {start}. Leave it.", start=self.start
+                    ),
+                )
         if not any(state.failed for state in self.states.values()):
-            yield fault(self, "states", "has no failed state. Mark one with failed: true.")
+            yield fault(
+                self,
+                "states",
+                Message("missing-value", "has no failed state. Mark one with failed: true."),
+            )
         elif self.start in self.states and self.states[self.start].failed:
-            yield fault(self, "initial", f"starts in the failed state {self.start}. Set initial.")
+            yield fault(
+                self,
+                "initial",
+                Message(
+                    "conflict", "starts in the failed state {start}. Set initial.", start=self.start
+                ),
+            )
 
     def _undefined(self, user: Record, key: str, names: list[str]) -> Iterator[Problem]:
         for name in names:
             if name not in self.states:
-                remedy = did_you_mean(name, self.states) or " Add it under states."
-                yield fault(user, key, f"names {name}, which is no state of {self.name}.{remedy}")
+                remedy = did_you_mean(name, self.states) or Text("Add it under states.")
+                yield fault(
+                    user,
+                    key,
+                    Message(
+                        "undefined-name",
+                        "names {name}, which is no state of {other_name}.",
+                        name=name,
+                        other_name=self.name,
+                    )
+                    + remedy,
+                )

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE, PROBABILITY, Record, fault
+from fta.foundation.text import Text
 from rams.records.base import (
     BELOW_ONE,
     CONFIDENCE,
@@ -35,7 +36,7 @@ class Monitored(Entry):
 class MonitoredUnit(Monitored, Rated):
     """``count`` like units, of which ``needed`` must work."""
 
-    NOUN = "unit"
+    NOUN = Text("unit")
     SHORT_FORM = "rate"
 
     count: Annotated[int, UNITS] = 1
@@ -44,16 +45,33 @@ class MonitoredUnit(Monitored, Rated):
     def check(self) -> Iterator[Problem]:
         yield from exactly_one(self, "rate", "data_from")
         if self.count > 1 and self.needed is None:
-            yield fault(self, "count", f"has a count of {self.count}. Say how many are needed.")
+            yield fault(
+                self,
+                "count",
+                Message(
+                    "missing-value",
+                    "has a count of {count}. Say how many are needed.",
+                    count=self.count,
+                ),
+            )
         elif (self.needed or 1) > self.count > 0:
-            yield fault(self, "needed", f"needs {self.needed} of {self.count}. Raise its count.")
+            yield fault(
+                self,
+                "needed",
+                Message(
+                    "out-of-range",
+                    "needs {needed} of {count}. Raise its count.",
+                    needed=self.needed,
+                    count=self.count,
+                ),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class BuiltInTest(Monitored):
     """``units`` in series make a channel, and one of ``channels`` must work."""
 
-    NOUN = "built-in test"
+    NOUN = Text("built-in test")
 
     units: Mapping[str, MonitoredUnit]
     channels: Annotated[int, UNITS] = 1
@@ -64,18 +82,27 @@ class BuiltInTest(Monitored):
     def check(self) -> Iterator[Problem]:
         yield from check_required(self)
         if not self.units:
-            yield fault(self, "units", "has no units. Give at least one.")
+            yield fault(self, "units", Message("missing-value", "has no units. Give at least one."))
         for unit in self.units.values():
             for key in ("false_alarm", "missed_failure"):
                 if not stated(self, key) and not stated(unit, key):
-                    yield fault(unit, key, f"has no {key}. Give it here or for all of {self.name}.")
+                    yield fault(
+                        unit,
+                        key,
+                        Message(
+                            "missing-value",
+                            "has no {key}. Give it here or for all of {name}.",
+                            key=key,
+                            name=self.name,
+                        ),
+                    )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Detection(Record):
     """How a fault in some of a unit's output ``parameters`` comes to light."""
 
-    NOUN = "detection"
+    NOUN = Text("detection")
     SHORT_FORM = "hours"
 
     hours: Annotated[float | None, NON_NEGATIVE] = None
@@ -87,18 +114,26 @@ class Detection(Record):
     def check(self) -> Iterator[Problem]:
         yield from exactly_one(self, "hours", "check_interval")
         if self.check_interval != "best":
-            yield from unused(self, ("check_hours",), "unless check_interval is best")
+            yield from unused(self, ("check_hours",), Text("unless check_interval is best"))
         elif self.check_hours is None:
-            yield fault(self, "check_interval", "asks for the best interval. Give check_hours.")
+            yield fault(
+                self,
+                "check_interval",
+                Message("missing-value", "asks for the best interval. Give check_hours."),
+            )
         if self.random and self.check_interval in (None, "best"):
-            yield fault(self, "random", "has random checks. Give their mean check_interval.")
+            yield fault(
+                self,
+                "random",
+                Message("missing-value", "has random checks. Give their mean check_interval."),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class RepairGroup(Rated):
     """Replaceable elements that are traced and fixed alike."""
 
-    NOUN = "group"
+    NOUN = Text("group")
 
     setup: Annotated[float, NON_NEGATIVE] = 0.0
     tests: Annotated[tuple[tuple[float, ...], ...], NON_NEGATIVE] = ()
@@ -108,14 +143,18 @@ class RepairGroup(Rated):
     def check(self) -> Iterator[Problem]:
         yield from exactly_one(self, "rate", "data_from")
         if any(len(test) != 2 for test in self.tests):
-            yield fault(self, "tests", "needs tests as [[parameters, hours for each], ...].")
+            yield fault(
+                self,
+                "tests",
+                Message("syntax", "needs tests as [[parameters, hours for each], ...]."),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class RepairUnit(Rated):
     """The hours of each step in restoring a unit. A step that is not given takes none."""
 
-    NOUN = "unit"
+    NOUN = Text("unit")
 
     detect: tuple[Detection, ...] = ()
     locate: Annotated[float | None, NON_NEGATIVE] = None
@@ -128,18 +167,26 @@ class RepairUnit(Rated):
     def check(self) -> Iterator[Problem]:
         yield from exactly_one(self, "rate", "data_from", "groups")
         if self.groups:
-            yield from unused(self, ("fix",), "beside groups, which have their own")
+            yield from unused(self, ("fix",), Text("beside groups, which have their own"))
         elif not stated(self, "fix", "replace"):
-            yield fault(self, "fix", "is never restored. Give it fix, replace or groups.")
+            yield fault(
+                self,
+                "fix",
+                Message("missing-value", "is never restored. Give it fix, replace or groups."),
+            )
         elif self.fix == "parts" and not self.data_from:
-            yield fault(self, "fix", "has fix: parts. Name its prediction with data_from.")
+            yield fault(
+                self,
+                "fix",
+                Message("missing-value", "has fix: parts. Name its prediction with data_from."),
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Repair(Entry):
     """Units in series, or else the events of the diagram or gate ``top``."""
 
-    NOUN = "repair"
+    NOUN = Text("repair")
 
     units: Mapping[str, RepairUnit]
     others: Literal["running", "idle"] = "running"
@@ -150,13 +197,16 @@ class Repair(Entry):
     def check(self) -> Iterator[Problem]:
         yield from check_required(self)
         if not self.units:
-            yield fault(self, "units", "has no units. Give at least one.")
+            yield fault(self, "units", Message("missing-value", "has no units. Give at least one."))
         if self.top and self.others == "idle":
             yield fault(
                 self,
                 "others",
-                "has idle units and a top, but the formula for idle units holds only in series. "
-                "Remove one of the two, or use a Markov model.",
+                Message(
+                    "unsupported",
+                    "has idle units and a top, but the formula for idle units holds only in "
+                    "series. Remove one of the two, or use a Markov model.",
+                ),
             )
 
 
@@ -164,7 +214,7 @@ class Repair(Entry):
 class Spares(Rated):
     """The stock for ``count`` installed units that each work ``hours`` before it is renewed."""
 
-    NOUN = "spares"
+    NOUN = Text("spares")
 
     count: Annotated[int, POSITIVE]
     hours: Annotated[float, POSITIVE]

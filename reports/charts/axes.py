@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from fta.foundation.figures import with_exponent
-from reports.charts.canvas import GRID, LEADING, SIZE, Canvas, fitted
+from reports.charts.chart import GRID, LEADING, SIZE, Chart, fitted
 from reports.language import Language
 from reports.style import palette
 from reports.style.lettering import width
@@ -80,7 +80,7 @@ class Across:
     def __call__(self, value: float) -> float:
         return self.left + self.scale.part(value) * (self.right - self.left)
 
-    def draw(self, canvas: Canvas, high: float, title: str, language: Language) -> None:
+    def draw(self, canvas: Chart, high: float, title: str, language: Language) -> None:
         """A grid of this height from where the canvas has got to, with the numbers under it."""
         top, bottom = canvas.y, canvas.y + high
         taken = -math.inf

@@ -2,7 +2,7 @@
 
 from fta.foundation.figures import Figure
 from reports.charts.axes import Across, Scale, drawable
-from reports.charts.canvas import LEADING, SIZE, Canvas, Key, fitted
+from reports.charts.chart import LEADING, SIZE, Chart, Key, fitted
 from reports.language import Language
 from reports.plot import Bar, Bars
 from reports.style import palette
@@ -13,8 +13,8 @@ _THICKNESS = 9.0
 _RISE, _FALL = palette.SERIES[1], palette.SERIES[0]
 
 
-def draw_bars(chart: Bars, language: Language, room: float) -> Canvas:
-    canvas = Canvas(language(chart.title), room)
+def draw_bars(chart: Bars, language: Language, room: float) -> Chart:
+    canvas = Chart(language(chart.title), room)
     labels = [fitted(language(bar.label), 0.42 * room, 2) for bar in chart.bars]
     numbers = [_numbers(bar, chart, language) for bar in chart.bars]
     left = 8 + max((width(line, SIZE) for lines in labels for line in lines), default=0)

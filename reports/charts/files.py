@@ -2,7 +2,7 @@
 
 from fha.model.project import Project
 from reports.charts.bars import draw_bars
-from reports.charts.canvas import Canvas, Picture
+from reports.charts.chart import Chart, Picture
 from reports.charts.lines import draw_plot
 from reports.files.provenance import full_stamp, stamp, tool
 from reports.language import Language
@@ -24,7 +24,7 @@ def chart_file(chart: Plot | Bars, language: Language, project: Project | None =
     return canvas.picture(_MARGIN_ALONE, origin).svg.encode()
 
 
-def _drawn(chart: Plot | Bars, language: Language, room: float) -> Canvas:
+def _drawn(chart: Plot | Bars, language: Language, room: float) -> Chart:
     if isinstance(chart, Plot):
         return draw_plot(chart, language, room)
     return draw_bars(chart, language, room)

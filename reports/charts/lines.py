@@ -5,7 +5,7 @@ from itertools import groupby
 
 from fta.foundation.text import Text
 from reports.charts.axes import Across, Scale, drawable
-from reports.charts.canvas import GRID, LEADING, SIZE, Canvas, Key, fitted
+from reports.charts.chart import GRID, LEADING, SIZE, Chart, Key, fitted
 from reports.language import Language
 from reports.plot import Curve, Plot
 from reports.style import palette
@@ -17,8 +17,8 @@ _LIMIT_COLOURS = ("#b3201a", "#1b2430", "#805500")
 Point = tuple[float, float]
 
 
-def draw_plot(plot: Plot, language: Language, room: float) -> Canvas:
-    canvas = Canvas(language(plot.title), room)
+def draw_plot(plot: Plot, language: Language, room: float) -> Chart:
+    canvas = Chart(language(plot.title), room)
     runs = [list(_runs(curve, plot)) for curve in plot.curves]
     points = [point for curve in runs for run in curve for point in run]
     limits = [(label, value) for label, value in plot.limits if drawable(value, plot.log_y)]

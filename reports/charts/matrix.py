@@ -10,7 +10,7 @@ from fha.model.categories import class_term
 from fha.model.severity import Severity
 from fha.review.verdicts import ConditionResult, Verdict
 from fta.foundation.text import Text
-from reports.charts.canvas import LEADING, SIZE, Canvas, Key, Picture
+from reports.charts.chart import LEADING, SIZE, Chart, Key, Picture
 from reports.language import Language
 from reports.style import palette
 from reports.style.lettering import shortened, width, wrap
@@ -40,7 +40,7 @@ def matrix_charts(assessment: Assessment, language: Language, room: float) -> It
     rows = [severity for severity in Severity if severity in classes or severity in used]
 
     title = Text("Classification and probability {unit}", unit=per_hour(assessment.project))
-    canvas = Canvas(language(title), room)
+    canvas = Chart(language(title), room)
     terms = {severity: language(class_term(severity, assessment.basis)) for severity in rows}
     left = 2 * _PAD + max(width(term, SIZE, True) for term in terms.values())
     wide = (room - left) / len(titles)

@@ -8,7 +8,7 @@ from fha.review.verdicts import ConditionResult, Verdict
 from fta.foundation.figures import Figure
 from fta.foundation.text import Text
 from reports.charts.axes import Across, Scale, drawable
-from reports.charts.canvas import SIZE, Canvas, Key, Marker, Picture, fitted
+from reports.charts.chart import SIZE, Chart, Key, Marker, Picture, fitted
 from reports.language import Language
 from reports.style import palette
 from reports.style.lettering import shortened, width
@@ -37,7 +37,7 @@ def objective_charts(assessment: Assessment, language: Language, room: float) ->
         title = Text("Each condition against its objective")
         if parts > 1:
             title = Text("{title} ({part} of {parts})", title=title, part=part + 1, parts=parts)
-        canvas = Canvas(language(title), room)
+        canvas = Chart(language(title), room)
         axis = language(Text("Probability {unit}", unit=per_hour(assessment.project)))
         own = results[part * each : (part + 1) * each]
         _draw(canvas, own, scale, axis, language)
@@ -56,7 +56,7 @@ def _marker(verdict: Verdict) -> tuple[Marker, str]:
 
 
 def _draw(
-    canvas: Canvas, results: Sequence[ConditionResult], scale: Scale, axis: str, language: Language
+    canvas: Chart, results: Sequence[ConditionResult], scale: Scale, axis: str, language: Language
 ) -> None:
     room = canvas.width
     names = [shortened(result.id, 0.2 * room, SIZE, bold=True) for result in results]

@@ -1,1 +1,1 @@
-"""The results of the design tools, a module each, as ``tables(result)`` and ``to_json(result)``."""
+"""The results of the design tools, a module each, as ``tables(result)`` and ``fields(result)``."""

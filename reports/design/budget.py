@@ -1,13 +1,12 @@
-"""Budgets and derived safety requirements as tables and JSON."""
+"""Budgets and derived safety requirements as tables and typed fields."""
 
-from typing import Any
+from dataclasses import dataclass
 
 from fha.design.budget.fitting import Allocation
 from fha.design.budget.requirements import requirements
 from fta.foundation.figures import Figure
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
-from reports.assessment_json import assessment_json
 from reports.table import Cell, Column, Table, table, yes_or_no
 from reports.tables.fha import fha_table
 from reports.tables.findings import findings_table
@@ -83,24 +82,39 @@ def _requirements(allocation: Allocation) -> Table:
     return table("requirements", Text("Derived safety requirements"), columns, rows, notes)
 
 
-def to_json(allocation: Allocation) -> dict[str, Any]:
-    return {
-        "confirmed": allocation.confirmed,
-        "events": [
-            {"event": e.event, "key": e.key, "budget": e.budget, "present": e.present}
-            for e in allocation.events
-        ],
-        "requirements": [
-            {
-                "id": f"DSR-{number}",
-                "kind": entry.kind,
-                "subject": entry.subject,
-                "limit": entry.limit,
-                "conditions": list(entry.conditions),
-                "message": str(entry.text),
-            }
-            for number, entry in enumerate(requirements(allocation), 1)
-        ],
-        "check": assessment_json(allocation.assessment),
-        "notes": [str(note) for note in allocation.notes],
-    }
+@dataclass(frozen=True)
+class BudgetEntry:
+    event: str
+    key: str
+    budget: float
+    present: float | None
+
+
+@dataclass(frozen=True)
+class RequirementEntry:
+    id: str
+    kind: str
+    subject: str
+    limit: float | None
+    conditions: tuple[str, ...]
+    message: str
+
+
+@dataclass(frozen=True)
+class AllocationFields:
+    confirmed: bool
+    events: tuple[BudgetEntry, ...]
+    requirements: tuple[RequirementEntry, ...]
+    notes: tuple[str, ...]
+
+
+def fields(allocation: Allocation) -> AllocationFields:
+    return AllocationFields(
+        confirmed=allocation.confirmed,
+        events=tuple(BudgetEntry(e.event, e.key, e.budget, e.present) for e in allocation.events),
+        requirements=tuple(
+            RequirementEntry(f"DSR-{n}", r.kind, r.subject, r.limit, r.conditions, str(r.text))
+            for n, r in enumerate(requirements(allocation), 1)
+        ),
+        notes=tuple(map(str, allocation.notes)),
+    )

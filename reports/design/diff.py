@@ -1,11 +1,11 @@
-"""A comparison of two versions as tables and JSON."""
+"""A comparison of two versions as tables and typed fields."""
 
-from typing import Any
+from dataclasses import dataclass
 
-from fha.design.diff import Diff
+from fha.design.diff import Diff, Edit, ResultChange
 from fta.foundation.figures import Figure
 from fta.foundation.text import Text
-from reports.assessment_json import finding_json
+from reports.design.fields import Change, FindingEntry, finding_entries
 from reports.table import Cell, Column, Status, Table, Tone, table
 from reports.tables.fha import verdict_status
 from reports.tables.units import per_hour
@@ -94,37 +94,54 @@ def _results(diff: Diff) -> Table:
     return table("result_changes", Text("Results that changed"), columns, rows, notes)
 
 
-def to_json(diff: Diff) -> dict[str, Any]:
-    return {
-        "same": diff.same,
-        "worse": diff.worse,
-        "changes": [
-            {"section": e.section, "name": e.name, "key": e.key, "old": e.old, "new": e.new}
-            for e in diff.edits
-        ],
-        "logic": [
-            {
-                "top": change.top,
-                "cut_set_count": {"old": change.old_count, "new": change.new_count},
-                "gained": [list(events) for events in change.gained],
-                "lost": [list(events) for events in change.lost],
-                "complete": change.complete,
-            }
-            for change in diff.logic
-        ],
-        "results": [
-            {
-                "name": r.name,
-                "per_flight_hour": {"old": r.old_figure, "new": r.new_figure},
-                "verdict": {
-                    "old": r.old_verdict and r.old_verdict.value,
-                    "new": r.new_verdict and r.new_verdict.value,
-                },
-                "worse": r.worse,
-            }
-            for r in diff.results
-        ],
-        "new_findings": [finding_json(finding) for finding in diff.new_findings],
-        "resolved_findings": [finding_json(finding) for finding in diff.resolved_findings],
-        "notes": [str(note) for note in diff.notes],
-    }
+@dataclass(frozen=True)
+class LogicEntry:
+    top: str
+    cut_set_count: Change[int]
+    gained: tuple[tuple[str, ...], ...]
+    lost: tuple[tuple[str, ...], ...]
+    complete: bool
+
+
+@dataclass(frozen=True)
+class ResultEntry:
+    name: str
+    per_flight_hour: Change[float | None]
+    verdict: Change[str | None]
+    worse: bool
+
+
+@dataclass(frozen=True)
+class DiffFields:
+    same: bool
+    worse: bool
+    changes: tuple[Edit, ...]
+    logic: tuple[LogicEntry, ...]
+    results: tuple[ResultEntry, ...]
+    new_findings: tuple[FindingEntry, ...]
+    resolved_findings: tuple[FindingEntry, ...]
+    notes: tuple[str, ...]
+
+
+def fields(diff: Diff) -> DiffFields:
+    return DiffFields(
+        same=diff.same,
+        worse=diff.worse,
+        changes=diff.edits,
+        logic=tuple(
+            LogicEntry(
+                c.top, {"old": c.old_count, "new": c.new_count}, c.gained, c.lost, c.complete
+            )
+            for c in diff.logic
+        ),
+        results=tuple(map(_result_entry, diff.results)),
+        new_findings=finding_entries(diff.new_findings),
+        resolved_findings=finding_entries(diff.resolved_findings),
+        notes=tuple(map(str, diff.notes)),
+    )
+
+
+def _result_entry(change: ResultChange) -> ResultEntry:
+    old, new = (v.value if v else None for v in (change.old_verdict, change.new_verdict))
+    figures: Change[float | None] = {"old": change.old_figure, "new": change.new_figure}
+    return ResultEntry(change.name, figures, {"old": old, "new": new}, change.worse)

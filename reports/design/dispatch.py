@@ -1,11 +1,11 @@
-"""A dispatch analysis as tables and JSON."""
+"""A dispatch analysis as tables and typed fields."""
 
-from typing import Any
+from dataclasses import dataclass
 
-from fha.design.dispatch import Dispatch
+from fha.design.dispatch import Dispatch, Effect
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
-from reports.assessment_json import finding_json
+from reports.design.fields import FindingEntry, finding_entries
 from reports.table import Cell, Column, Link, Table, table, yes_or_no
 from reports.tables.fha import result_figure, verdict_status
 from reports.tables.units import per_hour
@@ -65,27 +65,47 @@ def _details(dispatch: Dispatch) -> Table:
     return table("dispatch_figures", Text("Dispatch figures"), columns, rows)
 
 
-def to_json(dispatch: Dispatch) -> dict[str, Any]:
-    return {
-        "departures": [
-            {
-                "event": departure.event.name,
-                "passed": departure.passes,
-                "conditions": [
-                    {
-                        "id": effect.after.id,
-                        "objective": effect.after.objective,
-                        "per_flight_hour": effect.after.per_flight_hour,
-                        "bounds": effect.after.bounds and list(effect.after.bounds),
-                        "verdict": effect.after.verdict.value,
-                        "no_longer_passes": effect.no_longer_passes,
-                        "new_single_failures": list(effect.new_single_failures),
-                        "new_findings": [finding_json(finding) for finding in effect.new_errors],
-                    }
-                    for effect in departure.effects
-                ],
-            }
-            for departure in dispatch.departures
-        ],
-        "notes": [str(note) for note in dispatch.notes],
-    }
+@dataclass(frozen=True)
+class EffectEntry:
+    id: str
+    objective: float | None
+    per_flight_hour: float | None
+    bounds: tuple[float, float] | None
+    verdict: str
+    no_longer_passes: bool
+    new_single_failures: tuple[str, ...]
+    new_findings: tuple[FindingEntry, ...]
+
+
+@dataclass(frozen=True)
+class DepartureEntry:
+    event: str
+    passed: bool
+    conditions: tuple[EffectEntry, ...]
+
+
+@dataclass(frozen=True)
+class DispatchFields:
+    departures: tuple[DepartureEntry, ...]
+    notes: tuple[str, ...]
+
+
+def fields(dispatch: Dispatch) -> DispatchFields:
+    departures = (
+        DepartureEntry(each.event.name, each.passes, tuple(map(_effect_entry, each.effects)))
+        for each in dispatch.departures
+    )
+    return DispatchFields(tuple(departures), tuple(map(str, dispatch.notes)))
+
+
+def _effect_entry(effect: Effect) -> EffectEntry:
+    return EffectEntry(
+        id=effect.after.id,
+        objective=effect.after.objective,
+        per_flight_hour=effect.after.per_flight_hour,
+        bounds=effect.after.bounds,
+        verdict=effect.after.verdict.value,
+        no_longer_passes=effect.no_longer_passes,
+        new_single_failures=effect.new_single_failures,
+        new_findings=finding_entries(effect.new_errors),
+    )

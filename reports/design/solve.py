@@ -1,10 +1,10 @@
-"""A solution as tables and JSON."""
+"""A solution as tables and typed fields."""
 
-from typing import Any
+from dataclasses import dataclass
 
 from fha.design.solve import Solution
 from fta.foundation.text import Text
-from reports.assessment_json import finding_json
+from reports.design.fields import FindingEntry, finding_entries
 from reports.table import Cell, Column, Link, Table, table, yes_or_no
 
 
@@ -45,13 +45,30 @@ def tables(solution: Solution) -> list[Table]:
     ]
 
 
-def to_json(solution: Solution) -> dict[str, Any]:
-    return {
-        "varied": solution.target,
-        "value": solution.value,
-        "highest": solution.highest,
-        "fails_at": solution.beyond and solution.beyond.value,
-        "limited_by": [finding_json(finding) for finding in solution.limited_by],
-        "trials": [{"value": trial.value, "passed": trial.passes} for trial in solution.trials],
-        "notes": [str(note) for note in solution.notes],
-    }
+@dataclass(frozen=True)
+class TrialEntry:
+    value: float
+    passed: bool
+
+
+@dataclass(frozen=True)
+class SolutionFields:
+    varied: str
+    value: float | None
+    highest: bool
+    fails_at: float | None
+    limited_by: tuple[FindingEntry, ...]
+    trials: tuple[TrialEntry, ...]
+    notes: tuple[str, ...]
+
+
+def fields(solution: Solution) -> SolutionFields:
+    return SolutionFields(
+        varied=solution.target,
+        value=solution.value,
+        highest=solution.highest,
+        fails_at=solution.beyond.value if solution.beyond else None,
+        limited_by=finding_entries(solution.limited_by),
+        trials=tuple(TrialEntry(trial.value, trial.passes) for trial in solution.trials),
+        notes=tuple(map(str, solution.notes)),
+    )

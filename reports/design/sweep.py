@@ -1,6 +1,6 @@
-"""A sweep as a table, plots and JSON."""
+"""A sweep as a table, plots and typed fields."""
 
-from typing import Any
+from dataclasses import dataclass
 
 from fha.design.evaluator import Subject
 from fha.design.sweep import Sweep
@@ -87,17 +87,29 @@ def _label(sweep: Sweep, subject: Subject, others: tuple[object, ...]) -> Text |
     return Text("{settings}", settings=settings) if settings else subject.name
 
 
-def to_json(sweep: Sweep) -> dict[str, Any]:
+@dataclass(frozen=True)
+class PointEntry:
+    values: dict[str, float | str]
+    per_flight_hour: dict[str, float | None]
+    objectives_met: bool
+    passed: bool | None
+
+
+@dataclass(frozen=True)
+class SweepFields:
+    points: tuple[PointEntry, ...]
+    notes: tuple[str, ...]
+
+
+def fields(sweep: Sweep) -> SweepFields:
     names = [subject.name for subject in sweep.subjects]
-    return {
-        "points": [
-            {
-                "values": dict(zip(sweep.targets, point.values, strict=True)),
-                "per_flight_hour": dict(zip(names, point.figures, strict=True)),
-                "objectives_met": point.objectives_met,
-                "passed": point.passed,
-            }
-            for point in sweep.points
-        ],
-        "notes": [str(note) for note in sweep.notes],
-    }
+    points = (
+        PointEntry(
+            values=dict(zip(sweep.targets, point.values, strict=True)),
+            per_flight_hour=dict(zip(names, point.figures, strict=True)),
+            objectives_met=point.objectives_met,
+            passed=point.passed,
+        )
+        for point in sweep.points
+    )
+    return SweepFields(tuple(points), tuple(map(str, sweep.notes)))

@@ -1,6 +1,6 @@
-"""A tornado as a table, charts and JSON."""
+"""A tornado as a table, charts and typed fields."""
 
-from typing import Any
+from dataclasses import dataclass
 
 from fha.design.tornado import Tornado
 from fta.foundation.figures import Figure
@@ -62,16 +62,20 @@ def charts(tornado: Tornado) -> list[Bars]:
     return found
 
 
-def to_json(tornado: Tornado) -> dict[str, Any]:
-    return {
-        "swings": [
-            {
-                "name": swing.subject,
-                "varied": swing.target,
-                "values": list(swing.values),
-                "per_flight_hour": list(swing.figures),
-            }
-            for swing in tornado.swings
-        ],
-        "notes": [str(note) for note in tornado.notes],
-    }
+@dataclass(frozen=True)
+class SwingEntry:
+    name: str
+    varied: str
+    values: tuple[float, float]
+    per_flight_hour: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class TornadoFields:
+    swings: tuple[SwingEntry, ...]
+    notes: tuple[str, ...]
+
+
+def fields(tornado: Tornado) -> TornadoFields:
+    swings = (SwingEntry(s.subject, s.target, s.values, s.figures) for s in tornado.swings)
+    return TornadoFields(tuple(swings), tuple(map(str, tornado.notes)))

@@ -1,6 +1,6 @@
-"""A verification record as a table and JSON."""
+"""A verification record as a table and typed fields."""
 
-from typing import Any
+from dataclasses import dataclass
 
 from fha.design.verify.comparison import Agreement, Verification
 from fta.foundation.figures import Figure
@@ -53,20 +53,37 @@ def tables(record: Verification) -> list[Table]:
     return [table("verification", Text("Verification"), columns, rows, (*record.notes, outcome))]
 
 
-def to_json(record: Verification) -> dict[str, Any]:
-    return {
-        "agrees": record.agrees,
-        "complete": record.count(Agreement.NOT_CONFIRMED) == 0,
-        "results": [
-            {
-                "name": entry.subject,
-                "quantity": entry.quantity,
-                "outcome": entry.agreement.value,
-                "reported": entry.reported,
-                "recomputed": entry.recomputed,
-                "remark": entry.remark and str(entry.remark),
-            }
-            for entry in record.confirmations
-        ],
-        "notes": [str(note) for note in record.notes],
-    }
+@dataclass(frozen=True)
+class ConfirmationEntry:
+    name: str
+    quantity: str
+    outcome: str
+    reported: float | str | None
+    recomputed: float | str | None
+    remark: str | None
+
+
+@dataclass(frozen=True)
+class VerificationFields:
+    agrees: bool
+    complete: bool
+    results: tuple[ConfirmationEntry, ...]
+    notes: tuple[str, ...]
+
+
+def fields(record: Verification) -> VerificationFields:
+    results = (
+        ConfirmationEntry(
+            name=entry.subject,
+            quantity=entry.quantity,
+            outcome=entry.agreement.value,
+            reported=entry.reported,
+            recomputed=entry.recomputed,
+            remark=str(entry.remark) if entry.remark else None,
+        )
+        for entry in record.confirmations
+    )
+    complete = record.count(Agreement.NOT_CONFIRMED) == 0
+    return VerificationFields(
+        record.agrees, complete, tuple(results), tuple(map(str, record.notes))
+    )

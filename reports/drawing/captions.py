@@ -23,11 +23,13 @@ _ROLES = {
 }
 
 
-def figures(analysis: Analysis, tree: FaultTree, names: Sequence[str]) -> Mapping[str, Text]:
-    """The line under each name."""
+def figures(
+    analysis: Analysis, tree: FaultTree, names: Sequence[str]
+) -> Mapping[str, tuple[str, Text]]:
+    """The letter of the figure under each name, if it has one, and its line."""
     results = {name: analysis.solver.event_figures(name) for name in names if name in tree.events}
     results |= analysis.gates
-    lines: dict[str, Text] = {}
+    lines: dict[str, tuple[str, Text]] = {}
     unknown = []
     for name in names:
         event = tree.events.get(name)
@@ -38,14 +40,14 @@ def figures(analysis: Analysis, tree: FaultTree, names: Sequence[str]) -> Mappin
             continue
         letter = "F" if name in analysis.frequencies else "P"
         if line := valued(letter, chance.exact, chance.bounds):
-            lines[name] = line
+            lines[name] = letter, line
         else:
             unknown.append(name)
     if lines:
-        lines |= dict.fromkeys(unknown, Text("P is not known"))
+        lines |= dict.fromkeys(unknown, ("P", Text("P is not known")))
     for name in names:
         if (event := tree.events.get(name)) and event.state is not None:
-            lines[name] = event.state_text
+            lines[name] = "", event.state_text
     return lines
 
 

@@ -1,6 +1,6 @@
 """A whole tree in the DOT language, with attributes from which its logic can be read back."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from fha.analysis.tops import Analysis
 from fta.foundation.text import Text
@@ -32,19 +32,30 @@ _SHAPES: dict[Symbol | None, str] = {
 def dot_text(
     analysis: Analysis, nodes: Nodes, top: str, language: Language, highlight: bool
 ) -> str:
-    """The tree of one top. Every gate and event stands once, however often it is used."""
-    project, result = analysis.project, analysis.tops[top]
-    lit, shading = highlight_of(result, nodes) if highlight else Highlight()
-    notes = (*shading, *notes_of(analysis, result), *full_stamp(project))
-    footer = [line for note in notes for line in LABEL.wrap(language(note), _NOTE_LINE)]
+    """The tree of one top, as a whole file."""
+    body = "".join(dot_body(analysis, nodes, [top], language, highlight))
+    return f"digraph {_quoted(top)} {{\n{body}}}\n"
+
+
+def dot_body(
+    analysis: Analysis, nodes: Nodes, tops: Sequence[str], language: Language, highlight: bool
+) -> list[str]:
+    """The statements of one graph, a line each. Every gate and event stands in it once."""
+    lit: set[str] = set()
+    notes: list[Text] = []
+    for result in (analysis.tops[top] for top in tops):
+        own, shading = highlight_of(result, nodes) if highlight else Highlight()
+        lit.update(own)
+        notes += (*shading, *notes_of(analysis, result))
+    said = dict.fromkeys(map(language, (*notes, *full_stamp(analysis.project))))
+    footer = [line for note in said for line in LABEL.wrap(note, _NOTE_LINE)]
     graph = {"ssakit": "tree", "ordering": "out", "fontname": "Arial", "fontsize": "9"}
     lines = [
-        f"digraph {_quoted(top)} {{",
         f"  graph [{_listed(graph)}, label={_label(footer)}];",
         '  node [fontname="Arial", fontsize=10, style="filled"];',
         '  edge [dir="none"];',
     ]
-    below = [node for node in reach(nodes, top) if node.name]
+    below = {node.key: node for top in tops for node in reach(nodes, top) if node.name}.values()
     for node in below:
         fill = LATENT_FILL if node.latent else SHAPES[node.symbol or Symbol.OR].fill
         look = {"shape": _SHAPES.get(node.symbol, "box"), "fillcolor": fill}
@@ -59,7 +70,7 @@ def dot_text(
         for key in node.below
         if nodes[key].name
     ]
-    return "\n".join([*lines, "}\n"])
+    return [f"{line}\n" for line in lines]
 
 
 def _caption(node: Node, nodes: Nodes, language: Language) -> Iterator[str]:

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fha.analysis.tops import Analysis
-from fta.foundation.problems import InputError, Location, Problem
+from fha.model.project import Project
+from fta.foundation.problems import InputError, Location, Message, Problem
 from fta.foundation.text import Text
 from reports.drawing.dot import dot_text
 from reports.drawing.nodes import tree_nodes
@@ -38,15 +39,30 @@ class Destination(NamedTuple):
         suffix = path.suffix.lower().removeprefix(".")
         choices = ", ".join(FORMATS)
         if format not in (None, *FORMATS):
-            message = f"the format {format} is unknown. Use one of: {choices}."
+            message = Message(
+                "bad-argument",
+                "the format {format} is unknown. Use one of: {choices}.",
+                format=format,
+                choices=choices,
+            )
         elif path.is_dir() or not (suffix.isalpha() and len(suffix) <= len("xlsx")):
             return Destination(path, format or FORMATS[0])
         elif suffix not in FORMATS:
-            message = f"drawings cannot be saved as .{suffix}. Name a folder, or use: {choices}."
+            message = Message(
+                "bad-argument",
+                "drawings cannot be saved as .{suffix}. Name a folder, or use: {choices}.",
+                suffix=suffix,
+                choices=choices,
+            )
         elif format in (None, suffix):
             return Destination(path.parent, suffix, path.stem)
         else:
-            message = f"the name ends in .{suffix}, but the format is {format}. Keep one of them."
+            message = Message(
+                "bad-argument",
+                "the name ends in .{suffix}, but the format is {format}. Keep one of them.",
+                suffix=suffix,
+                format=format,
+            )
         raise InputError(Problem(Location(str(path)), message))
 
 
@@ -86,16 +102,24 @@ def write_drawings(
                 for page in pages
             }
     if not files:
-        place = Location(analysis.project.inputs[0].path if analysis.project.inputs else "")
-        message = "there is no tree to draw. Add gates, or give the file that has them too."
-        raise InputError(Problem(place, message))
+        raise nothing_to_draw(analysis.project)
     inputs = input_paths(analysis.project)
     for path in (folder / name for name in files):
         if path.resolve() in inputs:
-            message = "the drawing would replace this input. Choose another name or folder."
+            message = Message(
+                "cannot-write",
+                "the drawing would replace this input. Choose another name or folder.",
+            )
             raise InputError(Problem(Location(str(path)), message))
     write_files({folder / name: data for name, data in files.items()})
     return [folder / name for name in files]
+
+
+def nothing_to_draw(project: Project) -> InputError:
+    message = Message(
+        "nothing-to-do", "there is no tree to draw. Add gates, or give the file that has them too."
+    )
+    return InputError(Problem(project.whole_file, message))
 
 
 def _dot_files(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from reports.drawing.paging import Room
 from reports.style.canvas import GREY, PEN, THIN, Canvas, Type
 
@@ -44,7 +44,12 @@ PAPERS = {
 
 def paper_named(name: str) -> Paper:
     if name.casefold() not in PAPERS:
-        message = f"the paper {name} is unknown. Use one of: {', '.join(PAPERS)}."
+        message = Message(
+            "bad-argument",
+            "the paper {name} is unknown. Use one of: {papers}.",
+            name=name,
+            papers=", ".join(PAPERS),
+        )
         raise InputError(Problem(NOWHERE, message))
     return PAPERS[name.casefold()]
 

@@ -40,9 +40,9 @@ def entries(nodes: Collection[Node], drawn: Collection[Symbol | None]) -> Iterat
         yield Entry(Text("Latent failure, checked at interval T"), symbol, LATENT_FILL)
     if any(node.repeated or node.repeats for node in nodes):
         yield Entry(Text("{mark}: repeated event", mark=captions.REPEATED))
-    if any(node.figure.startswith("F ") for node in nodes):
+    if any(node.letter == "F" for node in nodes):
         yield Entry(Text("F: frequency"))
-    if any("P" in node.figure.split() for node in nodes):
+    if any(node.letter == "P" for node in nodes):
         yield Entry(Text("P: probability per flight, averaged over flights"))
     if any(event.rate_per_hour is not None for event in events):
         yield Entry(Text("λ: failure rate"))

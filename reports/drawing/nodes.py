@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import assert_never
 
 from fha.analysis.tops import Analysis
 from fha.expansion.tree import fault_tree
@@ -14,21 +15,39 @@ from reports.drawing import captions
 from reports.drawing.symbols import Symbol, holds
 from reports.language import Language
 
-_GATE_SYMBOLS = {
-    Operator.AND: Symbol.AND,
-    Operator.OR: Symbol.OR,
-    Operator.ATLEAST: Symbol.VOTE,
-    Operator.XOR: Symbol.XOR,
-    Operator.NOT: Symbol.NOT,
-    Operator.INHIBIT: Symbol.INHIBIT,
-    Operator.PRIORITY_AND: Symbol.PRIORITY_AND,
-}
-_EVENT_SYMBOLS = {
-    EventKind.UNDEVELOPED: Symbol.UNDEVELOPED,
-    EventKind.DEVELOPMENT_ERROR: Symbol.UNDEVELOPED,
-    EventKind.HOUSE: Symbol.HOUSE,
-    EventKind.CONDITION: Symbol.CONDITION,
-}
+
+def _gate_symbol(operator: Operator) -> Symbol:
+    match operator:
+        case Operator.AND:
+            return Symbol.AND
+        case Operator.OR:
+            return Symbol.OR
+        case Operator.ATLEAST:
+            return Symbol.VOTE
+        case Operator.XOR:
+            return Symbol.XOR
+        case Operator.NOT:
+            return Symbol.NOT
+        case Operator.INHIBIT:
+            return Symbol.INHIBIT
+        case Operator.PRIORITY_AND:
+            return Symbol.PRIORITY_AND
+        case _:
+            assert_never(operator)
+
+
+def _event_symbol(kind: EventKind) -> Symbol:
+    match kind:
+        case EventKind.BASIC:
+            return Symbol.BASIC
+        case EventKind.UNDEVELOPED | EventKind.DEVELOPMENT_ERROR:
+            return Symbol.UNDEVELOPED
+        case EventKind.HOUSE:
+            return Symbol.HOUSE
+        case EventKind.CONDITION:
+            return Symbol.CONDITION
+        case _:
+            assert_never(kind)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +59,8 @@ class Node:
     name: str
     label: str = ""
     figure: str = ""
+    letter: str = ""
+    """What the figure is: P for a probability, and F for a frequency."""
     symbol: Symbol | None = None
     inscription: str = ""
     data: tuple[str, ...] = ()
@@ -88,17 +109,16 @@ def tree_nodes(analysis: Analysis, language: Language) -> Nodes:
     names = tree.under(*analysis.tops)
     figures = captions.figures(analysis, tree, names)
 
-    def figure(name: str) -> str:
-        return language(figures.get(name, ""))
-
     nodes: dict[str, Node] = {}
     for name in names:
         element = tree[name]
         if isinstance(element, Gate):
             nodes |= {node.key: node for node in _gate_nodes(element, tree, language)}
-            nodes[name] = replace(nodes[name], figure=figure(name))
         else:
-            nodes[name] = _event_node(element, figure(name), analysis, language)
+            nodes[name] = _event_node(element, analysis, language)
+        if name in figures:
+            letter, line = figures[name]
+            nodes[name] = replace(nodes[name], figure=language(line), letter=letter)
         if role := captions.role(name, analysis.project):
             nodes[name] = replace(nodes[name], label=_with_role(element.label, language(role)))
     for key, events in _repeats(nodes, analysis.tops).items():
@@ -110,14 +130,13 @@ def _with_role(label: str, role: str) -> str:
     return f"{label} ({role})" if label else role[0].upper() + role[1:]
 
 
-def _event_node(event: Event, figure: str, analysis: Analysis, language: Language) -> Node:
+def _event_node(event: Event, analysis: Analysis, language: Language) -> Node:
     flight = analysis.project.flight
     return Node(
         key=event.name,
         name=event.name,
         label=event.label,
-        figure=figure,
-        symbol=_EVENT_SYMBOLS.get(event.kind, Symbol.BASIC),
+        symbol=_event_symbol(event.kind),
         data=tuple(map(language, captions.event_data(event, flight))),
         latent=event.hours_between_checks(flight) is not None,
         element=event,
@@ -144,7 +163,7 @@ def _gate_nodes(gate: Gate, tree: FaultTree, language: Language) -> Iterator[Nod
     for node, operation in pending:
         inputs = tuple(map(key_of, operation.inputs))
         drawn = replace(
-            node, symbol=_GATE_SYMBOLS[operation.operator], inputs=inputs, operation=operation
+            node, symbol=_gate_symbol(operation.operator), inputs=inputs, operation=operation
         )
         if operation.operator is Operator.INHIBIT:
             drawn = replace(drawn, inputs=inputs[:-1], side=inputs[-1])

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
 from reports.files.output import write_files
 
 SUFFIXES = (".yaml", ".yml", ".xlsx", ".xml")
@@ -11,7 +11,10 @@ SUFFIXES = (".yaml", ".yml", ".xlsx", ".xml")
 
 def check_suffix(path: Path) -> None:
     if path.suffix.lower() not in SUFFIXES:
-        message = "the name does not tell the format. End it in .yaml, .xlsx or .xml (Open-PSA)."
+        message = Message(
+            "bad-argument",
+            "the name does not tell the format. End it in .yaml, .xlsx or .xml (Open-PSA).",
+        )
         raise InputError(Problem(Location(str(path)), message))
 
 

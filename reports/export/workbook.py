@@ -13,7 +13,7 @@ from fha.model.basis import basis_names
 from fha.model.project import Project
 from fha.model.severity import Severity
 from fha.model.tabular import CONTINUED, MAX_COLUMNS, MAX_ROWS, SETTINGS, options
-from fta.foundation.problems import NOWHERE, LimitError, Problem
+from fta.foundation.problems import NOWHERE, LimitError, Message, Problem
 from reports.export.sheets import (
     Heading,
     ProjectSheet,
@@ -156,7 +156,11 @@ class _Writer:
     def section(self, sheet: ProjectSheet) -> None:
         rows = [part for values in sheet.rows for part in _fitted(values)]
         if len(rows) >= MAX_ROWS or len(sheet.headings) > MAX_COLUMNS:
-            message = f"the sheet {sheet.title} would be too large to read back. Save as YAML."
+            message = Message(
+                "over-limit",
+                "the sheet {title} would be too large to read back. Save as YAML.",
+                title=sheet.title,
+            )
             raise LimitError(Problem(NOWHERE, message))
         page = self._start(sheet.title, [heading.title for heading in sheet.headings], 1)
         title_lines, widths = 1, []

@@ -10,7 +10,7 @@ from hashlib import sha256
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
 
 MANIFEST = "ssa.sha256"
 
@@ -39,9 +39,10 @@ class EarlierReport:
             path = self._folder / name
             listed = name in self._hashes or (name == MANIFEST and self._hashes)
             if not listed and _contents(path) and not _is_stamped(path):
-                message = (
-                    "the report would replace this file, which ssakit did not write. "
-                    "Move it, or choose another folder."
+                message = Message(
+                    "cannot-write",
+                    "the report would replace this file, which ssakit did not write. Move it, or "
+                    "choose another folder.",
                 )
                 raise InputError(Problem(Location(str(path)), message))
 

@@ -11,10 +11,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.text import Text
 
 _SCRATCH = re.compile(r"\.ssakit-([0-9a-f]{8})-\d+\.(?:new|old)")
-_CLOSE_IT = "Close it, and run the command again."
+_CLOSE_IT = Text("Close it, and run the command again.")
 _REQUESTS_TO_STOP = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP")]
 
 
@@ -58,9 +59,12 @@ def refuse_open_files(paths: Iterable[Path]) -> None:
     for path in (path for path in paths if path.suffix.lower() == ".xlsx"):
         for lock in (f"~${path.name}", f".~lock.{path.name}#"):
             if os.path.lexists(path) and os.path.lexists(path.parent / lock):
-                message = (
-                    f"the workbook is open in Excel or another program. {_CLOSE_IT} "
-                    f"If nobody has it open, delete the file {lock} beside it."
+                message = Message(
+                    "cannot-write",
+                    "the workbook is open in Excel or another program. {close_it} If nobody has it "
+                    "open, delete the file {lock} beside it.",
+                    close_it=_CLOSE_IT,
+                    lock=lock,
                 )
                 raise InputError(Problem(Location(str(path)), message))
 
@@ -72,9 +76,11 @@ def temporary_folder() -> Iterator[Path]:
         with tempfile.TemporaryDirectory(prefix="ssakit-", ignore_cleanup_errors=True) as name:
             yield Path(name)
     except OSError as error:
-        message = (
-            f"the temporary folder cannot be written: {error.strerror}. Make room in it. "
-            "Nothing was changed."
+        message = Message(
+            "cannot-write",
+            "the temporary folder cannot be written: {strerror}. Make room in it. Nothing was "
+            "changed.",
+            strerror=error.strerror,
         )
         raise InputError(Problem(Location(tempfile.tempdir or ""), message)) from None
 
@@ -118,17 +124,25 @@ def _restore(changed: Iterable[Path]) -> None:
                 path.unlink()
 
 
-def _explained(error: OSError, path: Path) -> str:
+def _explained(error: OSError, path: Path) -> Message:
     if error.errno == errno.ENOSPC:
-        cause = "the disk is full. Make room, or choose another place."
+        cause = Text("the disk is full. Make room, or choose another place.")
     elif isinstance(error, PermissionError) and os.path.lexists(path):
-        program = "Excel or another program" if path.suffix == ".xlsx" else "another program"
-        cause = f"it is open in {program}, or is read-only. {_CLOSE_IT}"
+        program = (
+            Text("Excel or another program") if path.suffix == ".xlsx" else Text("another program")
+        )
+        cause = Text(
+            "it is open in {program}, or is read-only. {close_it}",
+            program=program,
+            close_it=_CLOSE_IT,
+        )
     elif isinstance(error, FileExistsError | NotADirectoryError):
-        cause = "a file stands where its folder should be. Choose another place."
+        cause = Text("a file stands where its folder should be. Choose another place.")
     else:
-        cause = f"{error.strerror}. Choose another place."
-    return f"the file cannot be written: {cause} Nothing was changed."
+        cause = Text("{strerror}. Choose another place.", strerror=error.strerror)
+    return Message(
+        "cannot-write", "the file cannot be written: {cause} Nothing was changed.", cause=cause
+    )
 
 
 @contextmanager

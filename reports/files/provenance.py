@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path, PurePath
 
 from fha.model.project import Project
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.text import Text
 
 _FILES_IN_A_LINE = 2
@@ -29,7 +29,11 @@ def created() -> datetime:
     try:
         return datetime.fromtimestamp(int(seconds), UTC)
     except (ValueError, OverflowError, OSError):
-        message = f"SOURCE_DATE_EPOCH is {seconds}. Give the seconds since 1970, or unset it."
+        message = Message(
+            "bad-argument",
+            "SOURCE_DATE_EPOCH is {seconds}. Give the seconds since 1970, or unset it.",
+            seconds=seconds,
+        )
         raise InputError(Problem(NOWHERE, message)) from None
 
 

@@ -1,8 +1,9 @@
 """What the page's script knows of the trees: enough to find a name and to light up a cut set."""
 
 from collections import defaultdict
+from typing import assert_never
 
-from fta.model.formula import Formula, Operation, Reference
+from fta.model.formula import Formula, Operation, Operator, Reference
 from reports.outline.blocks import Drawings, Outline
 from reports.style.lettering import legible
 
@@ -23,7 +24,7 @@ def page_model(outline: Outline) -> dict[str, object]:
         if isinstance(formula, Reference):
             return places[formula.name]
         assert isinstance(formula, Operation)
-        return [formula.operator.value, formula.votes, *map(logic, formula.inputs)]
+        return [*_true_counts(formula), *map(logic, formula.inputs)]
 
     elements = [
         [
@@ -46,3 +47,21 @@ def page_model(outline: Outline) -> dict[str, object]:
         for result in assessment.conditions
     ]
     return {"elements": elements, "homes": homes, "conditions": conditions}
+
+
+def _true_counts(operation: Operation) -> tuple[int, int]:
+    """The fewest and the most true inputs with which it holds. The script needs no operators."""
+    count = len(operation.inputs)
+    match operation.operator:
+        case Operator.NOT:
+            return 0, 0
+        case Operator.XOR:
+            return 1, 1
+        case Operator.OR:
+            return 1, count
+        case Operator.ATLEAST:
+            return operation.votes, count
+        case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+            return count, count
+        case _:
+            assert_never(operation.operator)

@@ -19,12 +19,9 @@ function occurring(members) {
   const states = [];
   const holds = (logic) => {
     if (typeof logic === "number") return states[logic];
-    const [operator, votes, ...inputs] = logic;
+    const [fewest, most, ...inputs] = logic;
     const count = inputs.filter(holds).length;
-    if (operator === "or") return count > 0;
-    if (operator === "not") return count === 0;
-    if (operator === "xor") return count === 1;
-    return count >= (operator === "atleast" ? votes : inputs.length);
+    return fewest <= count && count <= most;
   };
   for (const { name, logic } of elements) {
     states.push(typeof logic === "boolean" ? logic || members.has(name) : holds(logic));

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from fha.assessment import Assessment
 from fta.foundation.text import Text
 from fta.foundation.wording import spans
-from reports.charts.canvas import Picture
+from reports.charts.chart import Picture
 from reports.drawing.pages import Page
 from reports.language import Language
 from reports.table import Cell, Status, Table

@@ -17,7 +17,8 @@ from reports.outline.blocks import Block, Drawings, Facts, Gallery, Outline, Par
 from reports.outline.method import method
 from reports.outline.subjects import SPLIT_BY_TOP, Subjects
 from reports.rams.catalogue import rams_plots
-from reports.table import Cell, Column, Link, Table, table
+from reports.table import Column, Link, Table, table
+from reports.tables.summary import Topic, summary_facts
 
 GALLERY_GAP = 24.0
 
@@ -45,8 +46,6 @@ _CHECKS = (
 )
 """The chapters after the trees: the prefixes of their tables' names, and what is said if none."""
 _DATA = ("events", "parameters", "gates")
-_TALLIES = ("Outcome", "Failure conditions", "Verdict", "Findings", "Accepted")
-_SAID_ELSEWHERE = ("Project", "Revision", "Description", "Tool", "SHA-256")
 
 
 class _Shelf:
@@ -77,12 +76,8 @@ def outline(
     half = (room - GALLERY_GAP) / 2 - 2
     subjects = Subjects(assessment, {t.name: t for t in tables}, pages, language, half)
     shelf = _Shelf(tables)
-    shelf.named(*SPLIT_BY_TOP)
-    summary = [(row[0], row[1]) for each in shelf.named("summary") for row in each.rows]
-    tallies = _starting_with(summary, _TALLIES)
-    reliability = _starting_with(summary, ("Reliability",))
-    elsewhere = [*tallies, *reliability, *_starting_with(summary, _SAID_ELSEWHERE)]
-    basis = _facts([row for row in summary if row not in elsewhere])
+    shelf.named("summary", *SPLIT_BY_TOP)
+    summary = {topic: Facts(tuple(own), True) for topic, own in summary_facts(assessment).items()}
     fha, tops = shelf.named("fha"), shelf.named("tops")
     sheets = tuple(page for page in pages if page.kind == "functions")
     functions = (Drawings(sheets, sheets),) if sheets else ()
@@ -93,7 +88,9 @@ def outline(
 
     chapters = [
         Section("system", Text("System description"), system),
-        Section("basis", Text("Basis and assumptions"), (basis, *_inputs(assessment))),
+        Section(
+            "basis", Text("Basis and assumptions"), (summary[Topic.BASIS], *_inputs(assessment))
+        ),
     ]
     if assessment.conditions:
         charts = (
@@ -101,7 +98,7 @@ def outline(
             *matrix_charts(assessment, language, room - 2),
         )
         compliance: tuple[Block, ...] = (
-            _facts(tallies),
+            summary[Topic.OUTCOME],
             *(Gallery((chart,)) for chart in charts),
             *(replace(t, title=Text("Results and verdicts")) for t in shelf.named("compliance")),
             *shelf.named("class_totals", "categories"),
@@ -126,7 +123,7 @@ def outline(
         chapters.append(Section(key, title, tuple(blocks)))
     data = shelf.named(*_DATA)
     plots = tuple(chart_picture(plot, language, half) for plot in rams_plots(assessment.project))
-    met = [_facts(reliability)] if reliability else []
+    met = [summary[Topic.RELIABILITY]] if summary[Topic.RELIABILITY].rows else []
     rams: tuple[Block, ...] = (*met, *shelf.starting("rams_"), *([Gallery(plots)] if plots else []))
     chapters += [
         Section("rams", Text("Reliability, availability and maintainability"), rams),
@@ -136,16 +133,6 @@ def outline(
     ]
     filled = tuple(chapter for chapter in chapters if chapter.blocks or chapter.sections)
     return Outline(assessment, language, filled, tuple(pages))
-
-
-def _starting_with(
-    rows: Sequence[tuple[Cell, Cell]], words: tuple[str, ...]
-) -> list[tuple[Cell, Cell]]:
-    return [row for row in rows if isinstance(row[0], Text) and row[0].template.startswith(words)]
-
-
-def _facts(rows: Sequence[tuple[Cell, Cell]]) -> Facts:
-    return Facts(tuple((key, cell) for key, cell in rows if isinstance(key, Text | str)), True)
 
 
 def _linked(fha: Table) -> Table:

@@ -24,6 +24,7 @@ Anchor = Literal["start", "middle", "end"]
 class Pen(NamedTuple):
     colour: str = INK
     width: float = LINE_WIDTH
+    dashes: str = ""
 
 
 class Type(NamedTuple):
@@ -36,6 +37,11 @@ class Type(NamedTuple):
     @property
     def line(self) -> float:
         return self.size * LEADING
+
+    @property
+    def ascent(self) -> float:
+        """From the top of a line to its baseline."""
+        return self.size * _BASELINE
 
     def width(self, text: str) -> float:
         return lettering.width(text, self.size, self.bold)
@@ -71,6 +77,8 @@ def _escaped(text: str) -> str:
 
 def _paint(fill: str, pen: Pen | None) -> str:
     stroke = f' stroke="{pen.colour}" stroke-width="{pen.width}"' if pen else ""
+    if pen and pen.dashes:
+        stroke += f' stroke-dasharray="{pen.dashes}" stroke-linecap="butt"'
     return f'fill="{fill}"{stroke}'
 
 
@@ -96,9 +104,11 @@ class Canvas:
         named = f' class="{role}"' if role else ""
         self._elements.append(f'<polyline{named} points="{listed}" {_paint("none", pen)}/>')
 
-    def shape(self, path: str, at: Point, fill: str, pen: Pen = PEN, scale: float = 1) -> None:
+    def shape(
+        self, path: str, at: Point, fill: str, pen: Pen | None = PEN, scale: float = 1
+    ) -> None:
         """An SVG path, with its origin moved to ``at``."""
-        pen = pen._replace(width=round(pen.width / scale, 2))
+        pen = pen and pen._replace(width=round(pen.width / scale, 2))
         self._elements.append(
             f'<path class="symbol" transform="{_moved(at, scale)}" d="{path}" {_paint(fill, pen)}/>'
         )
@@ -108,7 +118,7 @@ class Canvas:
         x, top = at
         weight = ' font-weight="bold"' if style.bold else ""
         for index, line in enumerate(filter(None, lines)):
-            y = top + index * style.line + _BASELINE * style.size
+            y = top + index * style.line + style.ascent
             self._elements.append(
                 f'<text x="{number(x)}" y="{number(y)}" font-size="{style.size}"{weight} '
                 f'fill="{style.colour}" text-anchor="{anchor}" '

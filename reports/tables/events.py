@@ -6,16 +6,8 @@ from fha.model.project import Project
 from fta.foundation.records import Named, given, parts
 from fta.foundation.text import Text
 from fta.model.assumptions import house_note
-from fta.model.events import Event, EventKind
+from fta.model.events import Event
 from reports.table import Cell, Column, Table, own_titles, table
-
-_KINDS = {
-    EventKind.BASIC: Text("Basic"),
-    EventKind.UNDEVELOPED: Text("Undeveloped"),
-    EventKind.HOUSE: Text("House"),
-    EventKind.CONDITION: Text("External condition"),
-    EventKind.DEVELOPMENT_ERROR: Text("Development error"),
-}
 
 
 def events_table(analysis: Analysis) -> Table:
@@ -44,7 +36,7 @@ def events_table(analysis: Analysis) -> Table:
             [
                 event.name,
                 event.label,
-                _KINDS[event.kind],
+                event.kind.text,
                 event.rate_per_hour,
                 event.probability,
                 event.hours_between_checks(flight),

@@ -1,11 +1,13 @@
 """The first page: what was assessed, against what, and with what outcome."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
 from pathlib import PurePath
 
 from fha.assessment import Assessment
 from fha.model.categories import class_term
+from fha.model.project import Project
 from fha.review.findings import Level
 from fha.review.verdicts import Verdict
 from fta.foundation.text import Text
@@ -26,18 +28,53 @@ def outcome(assessment: Assessment) -> Status:
     return Status(Text("The stated criteria are not met"), Tone.BAD)
 
 
+class Topic(Enum):
+    """What a fact of the summary is about, which decides its chapter in a document."""
+
+    PROJECT = auto()
+    OUTCOME = auto()
+    RELIABILITY = auto()
+    BASIS = auto()
+    PROVENANCE = auto()
+
+
+Fact = tuple[Text, Cell]
+
+
+def summary_facts(assessment: Assessment) -> dict[Topic, list[Fact]]:
+    """The facts that have a value, by their topic."""
+    facts: dict[Topic, list[Fact]] = {topic: [] for topic in Topic}
+    for topic, fact in _facts(assessment):
+        facts[topic].append(fact)
+    return facts
+
+
 def summary_table(assessment: Assessment) -> Table:
-    rows = (row for row in _rows(assessment) if row[1] not in (None, "", ()))
+    rows = (fact for _, fact in _facts(assessment))
     return table("summary", Text("Summary"), [Column(Text("Item")), Column(Text("Value"))], rows)
 
 
-def _rows(assessment: Assessment) -> Iterator[tuple[Text, Cell]]:
-    project, basis = assessment.project, assessment.basis
+def _facts(assessment: Assessment) -> Iterator[tuple[Topic, Fact]]:
+    project = assessment.project
+    groups: tuple[tuple[Topic, Iterable[Fact]], ...] = (
+        (Topic.PROJECT, _project(project)),
+        (Topic.OUTCOME, [(Text("Outcome"), outcome(assessment))]),
+        (Topic.RELIABILITY, [(Text("Reliability requirements"), rams_outcome(project))]),
+        (Topic.OUTCOME, _tallies(assessment)),
+        (Topic.BASIS, _basis(assessment)),
+        (Topic.PROVENANCE, _provenance(project)),
+    )
+    for topic, facts in groups:
+        yield from ((topic, fact) for fact in facts if fact[1] not in (None, "", ()))
+
+
+def _project(project: Project) -> Iterator[Fact]:
     yield Text("Project"), project.name
     yield Text("Revision"), project.revision
     yield Text("Description"), project.description
-    yield Text("Outcome"), outcome(assessment)
-    yield Text("Reliability requirements"), rams_outcome(project)
+
+
+def _tallies(assessment: Assessment) -> Iterator[Fact]:
     yield Text("Failure conditions"), len(assessment.conditions)
     verdicts = Counter(result.verdict for result in assessment.conditions)
     for verdict in Verdict:
@@ -46,6 +83,10 @@ def _rows(assessment: Assessment) -> Iterator[tuple[Text, Cell]]:
     for level in Level:
         yield Text("Findings: {level}", level=level.plural), levels[level]
     yield Text("Accepted findings"), len(assessment.accepted) or None
+
+
+def _basis(assessment: Assessment) -> Iterator[Fact]:
+    project, basis = assessment.project, assessment.basis
     yield Text("Basis"), basis.citation
     own = not isinstance(project.basis, str)
     yield Text("Standing of the basis"), basis.standing if own else Text(basis.standing)
@@ -60,8 +101,11 @@ def _rows(assessment: Assessment) -> Iterator[tuple[Text, Cell]]:
     yield Text("Assumptions"), (*assessment.notes, *project.assumptions)
     yield (
         Text("Input warnings"),
-        tuple(str(problem) for problem in project.warnings if problem.level == "warning"),
+        tuple(problem.as_text() for problem in project.warnings if problem.level == "warning"),
     )
+
+
+def _provenance(project: Project) -> Iterator[Fact]:
     yield Text("Tool"), tool()
     for file in project.inputs:
         yield Text("SHA-256 of {file}", file=PurePath(file.path).name), file.sha256

@@ -26,8 +26,8 @@ def _figure_columns(analysis: Analysis) -> list[Column]:
 def _partial_notes(top: TopResult, sets: CutSetSummary | None) -> Iterator[Text]:
     if sets and not sets.complete:
         yield Text(
-            "{top}: a cut-off, an order limit or a lack of time or memory leaves out some sets. The counts and "
-            "shares are of the rest.",
+            "{top}: a cut-off, an order limit or a lack of time or memory leaves out some sets. "
+            "The counts and shares are of the rest.",
             top=top.name,
         )
 

@@ -6,14 +6,35 @@ import json
 import os
 import shutil
 import sys
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, TextIO
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TYPE_CHECKING, Any, TextIO
 
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, InputWarning, Message, Problem
+from fta.foundation.text import Text
 from reports.language import ENGLISH, Language
 
 if TYPE_CHECKING:
     from reports.table import Table
+
+
+_language: ContextVar[Language] = ContextVar("language", default=ENGLISH)
+
+
+@contextmanager
+def speaking(chosen: Language) -> Iterator[None]:
+    """Show everything inside in this language."""
+    token = _language.set(chosen)
+    try:
+        yield
+    finally:
+        _language.reset(token)
+
+
+def language() -> Language:
+    return _language.get()
 
 
 def prepare_streams() -> None:
@@ -31,12 +52,16 @@ def _print(text: str, stream: TextIO) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         # Windows reports a closed pipe as an invalid argument.
         if stream is sys.stdout and error.errno not in (errno.EPIPE, errno.EINVAL):
-            message = f"the results cannot be written: {error.strerror}. Send them elsewhere."
+            message = Message(
+                "cannot-write",
+                "the results cannot be written: {strerror}. Send them elsewhere.",
+                strerror=error.strerror,
+            )
             raise InputError(Problem(NOWHERE, message)) from None
 
 
-def show(text: str) -> None:
-    _print(text, sys.stdout)
+def show(text: Text | str) -> None:
+    _print(language()(text), sys.stdout)
 
 
 def show_json(data: object) -> None:
@@ -48,23 +73,46 @@ def _width() -> int:
     return shutil.get_terminal_size((120, 24)).columns
 
 
-def show_tables(tables: Iterable["Table"], language: Language = ENGLISH) -> None:
+def show_tables(tables: Iterable["Table"]) -> None:
     from reports.terminal import render_table
 
     for table in tables:
         if table.says_something:
-            show(render_table(table, _width(), language))
+            show(render_table(table, _width(), language()))
 
 
-def show_notes(notes: Sequence[str]) -> None:
+def show_notes(notes: Sequence[Text | str]) -> None:
     from reports.terminal import render_note
 
     if notes:
-        show("\n".join(render_note(note, _width()) for note in notes) + "\n")
+        show("\n".join(render_note(language()(note), _width()) for note in notes) + "\n")
 
 
-def show_problems(problems: Iterable[Problem | str]) -> None:
+def show_problems(problems: Iterable[Problem]) -> None:
+    """An error or a warning ends in its code, and in its column where that is known."""
     for problem in problems:
         from reports.terminal import printable
 
-        _print(printable(str(problem)), sys.stderr)
+        text = problem.as_text()
+        if problem.level != "note":
+            # A cell's place names its column already.
+            column = None if problem.location.place else problem.location.column
+            marks = (problem.code, Text("column {number}", number=column))
+            text = Text("{problem} [{marks}]", problem=text, marks=marks if column else marks[0])
+        _print(printable(language()(text)), sys.stderr)
+
+
+@contextmanager
+def showing_warnings() -> Iterator[None]:
+    """Show each ``InputWarning`` of the scripts' functions as the problem that it stands for."""
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        usual = warnings.showwarning
+
+        def show_warning(message: Warning | str, *rest: Any, **named: Any) -> None:
+            if isinstance(message, InputWarning) and message.problem:
+                show_problems([message.problem])
+            else:
+                usual(message, *rest, **named)
+
+        warnings.showwarning = show_warning
+        yield

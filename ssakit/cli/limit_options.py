@@ -9,7 +9,7 @@ from ssakit.cli.option_types import number
 
 def add_limit_arguments(parser: ArgumentParser) -> None:
     usual = Limits()
-    group = parser.add_argument_group("budget for each top, past which its figures are bounds")
+    group = parser.add_argument_group("limits for each top, past which its figures are bounds")
     group.add_argument(
         "--time-limit",
         type=number,
@@ -26,10 +26,6 @@ def add_limit_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def budget_of(arguments: Namespace) -> Limits:
-    return Limits(seconds=arguments.time_limit, megabytes=arguments.memory_limit)
-
-
 def limits_of(arguments: Namespace) -> dict[str, Any]:
-    """The same, as the keywords of the public functions."""
+    """The limits, as the keywords of the public functions."""
     return {"time_limit": arguments.time_limit, "memory_limit": arguments.memory_limit}

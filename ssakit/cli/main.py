@@ -6,12 +6,13 @@ import gc
 import pkgutil
 import sys
 import traceback
-import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from fta.foundation.problems import InputError, InputWarning
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
+from fta.foundation.text import Text
 from ssakit.cli import commands, console
+from ssakit.cli.parser_language import add_language_argument, language_of, parser_errors_in
 from ssakit.cli.progress_line import progress_line
 
 BAD_INPUT = 2
@@ -42,21 +43,22 @@ def build_parser(only: str | None = None) -> argparse.ArgumentParser:
         summary = str(command.__doc__).partition("\n")[0]
         subparser = subparsers.add_parser(str(name), help=summary, description=command.__doc__)
         command.add_arguments(subparser)
+        add_language_argument(subparser)
         subparser.set_defaults(run=command.run)
     return parser
 
 
 def _run(words: Sequence[str]) -> int:
     parser = build_parser(words[0] if words else None)
-    arguments = parser.parse_args(words)
+    with parser_errors_in(console.language()):
+        arguments = parser.parse_args(words)
     if arguments.version:
         print(_version())
         return 0
     if "run" not in arguments:
         parser.print_help(sys.stderr)
         return BAD_INPUT
-    # A command prints its warnings itself, whatever function of the scripts' it calls.
-    with progress_line(), warnings.catch_warnings(action="ignore", category=InputWarning):
+    with progress_line(), console.showing_warnings():
         return int(arguments.run(arguments))
 
 
@@ -67,18 +69,28 @@ def main(words: Sequence[str] | None = None) -> int:
     if words is None:
         atexit.register(gc.freeze)  # Nor need they be searched when the process ends.
     console.prepare_streams()
+    words = sys.argv[1:] if words is None else words
+    with console.speaking(language_of(words)):
+        return _status(words)
+
+
+def _status(words: Sequence[str]) -> int:
     try:
-        return _run(sys.argv[1:] if words is None else words)
+        return _run(words)
     except InputError as error:
         console.show_problems(error.problems)
         return BAD_INPUT
     except KeyboardInterrupt:
-        print("Interrupted.", file=sys.stderr)
+        print(console.language()(Text("Interrupted.")), file=sys.stderr)
         return INTERRUPTED
     except MemoryError:
-        console.show_problems(["the memory ran out. Give a lower --memory-limit, or fewer tops."])
+        message = Message(
+            "over-limit", "the memory ran out. Give a lower --memory-limit, or fewer tops."
+        )
+        console.show_problems([Problem(NOWHERE, message)])
         return BAD_INPUT
     except Exception:
         traceback.print_exc()
-        print("This is a bug in ssakit, not in your files. Please report it.", file=sys.stderr)
+        apology = Text("This is a bug in ssakit, not in your files. Please report it.")
+        print(console.language()(apology), file=sys.stderr)
         return OUR_BUG

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from fta.foundation.progress import listening
+from fta.foundation.text import Text
+from ssakit.cli import console
 
 _QUIET_SECONDS = 1.0
 _SECONDS_BETWEEN = 0.2
@@ -17,12 +19,14 @@ class _Line:
         self._started = time.monotonic()
         self._due = self._started + _QUIET_SECONDS
         self._width = 0
+        self._language = console.language()
 
-    def show(self, state: str) -> None:
+    def show(self, state: Text | None) -> None:
         now = time.monotonic()
         if state and now >= self._due:
             self._due = now + _SECONDS_BETWEEN
-            text = "".join(filter(str.isprintable, f"{now - self._started:.0f} s  {state}"))
+            line = Text("{seconds} s  {state}", seconds=round(now - self._started), state=state)
+            text = "".join(filter(str.isprintable, self._language(line)))
             self._write(text[: shutil.get_terminal_size().columns - 1])
         elif not state and self._width:
             self._write("")
@@ -45,4 +49,4 @@ def progress_line() -> Iterator[None]:
         with listening(line.show):
             yield
     finally:
-        line.show("")
+        line.show(None)

@@ -185,7 +185,6 @@ def test_a_vote_in_a_block_diagram_counts_what_it_shows(load):
         ('OR -> {A B}\nC [label="Lost one", p=0.1]', ':2: the box "Lost one" is not connected'),
         ("OR -> {a b}; a, b [label=Sensor]", '"Sensor" is 2 of the inputs'),
         ('"2/3" -> {A B C D}', "votes among 3 inputs, but has 4"),
-        ('"2oo4" -> {A B C D}', "≥3 or ≥2"),
         ("T -> FDEP -> {A B}", "dynamic gate"),
         ("AND -> A; AND -> B [label=NOT]", "is marked NOT"),
         ("AND -> A; AND -> B [arrowhead=odot]", "is marked NOT"),

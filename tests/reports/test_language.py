@@ -18,9 +18,10 @@ def nodes_of_the_source(root):
 
 def templates_in_the_source(root):
     for node in nodes_of_the_source(root):
-        called = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Text"
-        if called and isinstance(node.args[0], ast.Constant):
-            yield node.args[0].value
+        called = getattr(node.func, "id", "") if isinstance(node, ast.Call) else ""
+        place = {"Text": 0, "Message": 1}.get(called)
+        if place is not None and isinstance(node.args[place], ast.Constant):
+            yield node.args[place].value
 
 
 def slots(template):

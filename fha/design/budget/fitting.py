@@ -16,7 +16,7 @@ from fha.model.project import Project
 from fha.review.findings import Level
 from fha.review.verdicts import ConditionResult, Verdict
 from fta.foundation import progress
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
@@ -80,7 +80,11 @@ def allocate(
     for result in (r for r in floor.conditions if r.top and r.limit is not None):
         if result.top and result.top.missing_data:
             names = some_of(result.top.missing_data)
-            message = f"{names} must have data, or be free to get a budget. Give the data."
+            message = Message(
+                "missing-value",
+                "{names} must have data, or be free to get a budget. Give the data.",
+                names=names,
+            )
             raise InputError(Problem(result.condition.location, message))
         if result.figure is None:
             continue  # Only development errors cause it, and those have levels, not budgets.
@@ -97,8 +101,10 @@ def allocate(
     solver = floor.analysis.solver
     values, ceilings = _first_split(solver, conditions, driven, weights or {})
     if not values and not notes:
-        message = "no event under a condition with an objective is free to get a budget."
-        raise InputError(Problem(NOWHERE, f"{message} Name some as free."))
+        message = Message(
+            "nothing-to-do", "no event under a condition with an objective is free to get a budget."
+        )
+        raise InputError(Problem(NOWHERE, message + Text("Name some as free.")))
     if proportional:
         values = _from_present(values, weights or {})
     # Events under no objective keep their own data, or their lack of it.
@@ -124,8 +130,12 @@ def _first_split(
     tree, hours = solver.tree, solver.flight.length
     for name, weight in weights.items():
         if name not in tree or not weight > 0:
-            remedy = "" if name in tree else did_you_mean(name, [*tree.gates, *tree.events])
-            message = f"a weight needs a gate or event and a number above 0, unlike {name}."
+            remedy = None if name in tree else did_you_mean(name, [*tree.gates, *tree.events])
+            message = Message(
+                "bad-argument",
+                "a weight needs a gate or event and a number above 0, unlike {name}.",
+                name=name,
+            )
             raise InputError(Problem(NOWHERE, message + remedy))
     objectives: dict[str, float] = {}
     for result in conditions:
@@ -153,8 +163,12 @@ def _from_present(
     values: Collection[Unknown], weights: Mapping[str, float]
 ) -> dict[Unknown, float]:
     if lacking := [unknown.events[0] for unknown in values if not unknown.present]:
-        message = f"a proportional budget needs present data, which {some_of(lacking)} lack."
-        raise InputError(Problem(NOWHERE, f"{message} Give the data, or share by the tree."))
+        message = Message(
+            "missing-value",
+            "a proportional budget needs present data, which {lacking} lack.",
+            lacking=some_of(lacking),
+        )
+        raise InputError(Problem(NOWHERE, message + Text("Give the data, or share by the tree.")))
     return {u: (u.present or 0) * min(weights.get(name, 1.0) for name in u.events) for u in values}
 
 
@@ -170,7 +184,9 @@ def _fitted(
     options = Options(cut_sets=False, importance=True, limits=solver.limits)
     tops = project.condition_tops()
     for round_number in range(_MOST_ROUNDS):
-        progress.report(f"fitting budgets, round {round_number + 1}")
+        progress.report(
+            Text("fitting budgets, round {round_number}", round_number=round_number + 1)
+        )
         values = {u: three_digits(min(value, ceilings[u])) for u, value in values.items()}
         assessment = assess(analyze(with_budgets(project, values), options, tops, solver))
         factors = _factors(assessment, conditions, driven)
@@ -179,7 +195,7 @@ def _fitted(
             if not factors or round_number == _MOST_ROUNDS - 1:
                 break
         values = {u: max(_NEGLIGIBLE, value * factors.get(u, 1.0)) for u, value in values.items()}
-    progress.report("")
+    progress.report(None)
     return values
 
 

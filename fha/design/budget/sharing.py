@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import assert_never
 
 from fta.model.formula import Formula, Operation, Operator, Reference
 from fta.model.tree import FaultTree
@@ -46,40 +47,51 @@ class Sharing:
         known = [value for value in inputs if value is not None]
         if len(known) < len(inputs):
             return None
-        if formula.operator is Operator.NOT:
-            return 1 - known[0]
-        if formula.operator in (Operator.OR, Operator.XOR):
-            return min(1.0, sum(known))
-        return math.prod(sorted(known, reverse=True)[: formula.votes or len(known)])
+        match formula.operator:
+            case Operator.NOT:
+                return 1 - known[0]
+            case Operator.OR | Operator.XOR:
+                return min(1.0, sum(known))
+            case Operator.ATLEAST | Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+                return math.prod(sorted(known, reverse=True)[: formula.threshold])
+            case _:
+                assert_never(formula.operator)
 
     def _give(self, formula: Formula, share: float) -> None:
         if isinstance(formula, Reference):
             self._shares[formula.name] = min(share, self._shares.get(formula.name, 1.0))
             return
         assert isinstance(formula, Operation)
-        if formula.operator is Operator.NOT:
-            return  # A failure under NOT only makes the gate less likely.
         estimates = [(item, self._estimate(item)) for item in formula.inputs]
         free = [item for item, estimate in estimates if estimate is None]
         fixed = [estimate for _, estimate in estimates if estimate is not None]
         weights = [
             self._weights.get(i.name, 1.0) if isinstance(i, Reference) else 1.0 for i in free
         ]
-        for item, part in zip(free, _parts(formula, share, fixed, weights), strict=True):
+        for item, part in zip(free, _parts(formula, share, fixed, weights), strict=False):
             self._give(item, min(1.0, part))
 
 
 def _parts(
     operation: Operation, share: float, fixed: Sequence[float], weights: Sequence[float]
 ) -> list[float]:
-    if operation.operator in (Operator.OR, Operator.XOR) or operation.votes == 1:
-        left, total = max(share - sum(fixed), share * _LEAST_SHARE), sum(weights)
-        return [left * weight / total for weight in weights]
+    """The share of each free input, or no shares where the inputs need none."""
+    left = max(share - sum(fixed), share * _LEAST_SHARE)
+    alternatives = [left * weight / sum(weights) for weight in weights]
+    match operation.operator:
+        case Operator.NOT:
+            return []  # A failure under NOT only makes the gate less likely.
+        case Operator.OR | Operator.XOR:
+            return alternatives
+        case Operator.ATLEAST:
+            if operation.votes == 1:
+                return alternatives
+            ways = math.log(math.comb(len(operation.inputs), operation.votes))
+            each = share ** (1 / operation.votes) * math.exp(-ways / operation.votes)
+        case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+            others = math.prod(fixed)
+            each = (share / others) ** (1 / len(weights)) if others else 1.0
+        case _:
+            assert_never(operation.operator)
     mean_weight = math.exp(sum(map(math.log, weights)) / len(weights))
-    if operation.operator is Operator.ATLEAST:
-        ways = math.log(math.comb(len(operation.inputs), operation.votes))
-        each = share ** (1 / operation.votes) * math.exp(-ways / operation.votes)
-    else:
-        others = math.prod(fixed)
-        each = (share / others) ** (1 / len(weights)) if others else 1.0
     return [each * weight / mean_weight for weight in weights]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fha.editing.addresses import put
 from fha.expansion.tree import fault_tree
 from fha.model.project import Project
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.records import FrozenMap, Named
 from fta.foundation.spelling import did_you_mean
 from fta.model.events import DATA_KEYS, Event
@@ -34,7 +34,11 @@ def unknowns(project: Project, fixed: Collection[str], free: Collection[str]) ->
     eligible = {name: e for name, e in project.events.items() if _can_have_a_budget(e)}
     if unknown := [*(n for n in free if n not in eligible), *(set(fixed) - project.events.keys())]:
         name = unknown[0]
-        message = f"{name} is not a failure with a rate or probability of its own."
+        message = Message(
+            "bad-argument",
+            "{name} is not a failure with a rate or probability of its own.",
+            name=name,
+        )
         raise InputError(Problem(NOWHERE, message + did_you_mean(name, set(eligible) - {name})))
     # No designer can make a wet runway rarer, so an inhibit's condition is free only on request.
     solved = fault_tree(project, []).events
@@ -47,7 +51,11 @@ def unknowns(project: Project, fixed: Collection[str], free: Collection[str]) ->
         parameters = [v for key in DATA_KEYS if isinstance(v := getattr(event, key), Named)]
         if group := group_of.get(event.name):
             if not chosen.issuperset(group.members):
-                message = f"the members of {group.title} must be all fixed or all free."
+                message = Message(
+                    "bad-argument",
+                    "the members of {title} must be all fixed or all free.",
+                    title=group.title,
+                )
                 raise InputError(Problem(group.location, message))
             kind = "group", group.name
         else:

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Sequence
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, assert_never
 
 from pyeda.boolalg import bdd
 
@@ -78,16 +78,23 @@ def decision(tree: FaultTree, top: str) -> Decision:
 
 
 def _combine(operation: Operation, inputs: Sequence[Any]) -> Any:
-    if operation.operator is Operator.NOT:
-        return ~inputs[0]
-    if operation.operator is Operator.ATLEAST:
-        exactly = [bdd.BDDONE]
-        for function in inputs:
-            fewer, same = [bdd.BDDZERO, *exactly], [*exactly, bdd.BDDZERO]
-            exactly = [bdd.ite(function, a, b) for a, b in zip(fewer, same, strict=True)]
-        return reduce(operator.or_, exactly[operation.votes :])
-    joins = {Operator.OR: operator.or_, Operator.XOR: operator.xor}
-    return reduce(joins.get(operation.operator, operator.and_), inputs)
+    match operation.operator:
+        case Operator.NOT:
+            return ~inputs[0]
+        case Operator.ATLEAST:
+            exactly = [bdd.BDDONE]
+            for function in inputs:
+                fewer, same = [bdd.BDDZERO, *exactly], [*exactly, bdd.BDDZERO]
+                exactly = [bdd.ite(function, a, b) for a, b in zip(fewer, same, strict=True)]
+            return reduce(operator.or_, exactly[operation.votes :])
+        case Operator.OR:
+            return reduce(operator.or_, inputs)
+        case Operator.XOR:
+            return reduce(operator.xor, inputs)
+        case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+            return reduce(operator.and_, inputs)
+        case _:
+            assert_never(operation.operator)
 
 
 def minimal_cut_sets(function: Decision) -> frozenset[frozenset[str]]:

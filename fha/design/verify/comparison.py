@@ -16,7 +16,7 @@ from fha.model.project import Project
 from fha.review.verdicts import ConditionResult, Verdict
 from fta.foundation import progress
 from fta.foundation.figures import lower_bound, upper_bound
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.events import Event
@@ -64,14 +64,20 @@ class Verification:
 def require_second_route(project: Project, seconds: float) -> None:
     """Refuse, before any long work, a verification that could not confirm anything."""
     if find_spec("pyeda") is None:
-        message = (
-            "verify needs PyEDA, which is not installed. Run `pip install pyeda`, which needs a "
-            "C compiler."
+        message = Message(
+            "missing-package",
+            "verify needs PyEDA, which is not installed. Run `pip install pyeda`, which needs a C "
+            "compiler.",
         )
     elif not seconds > 0:
-        message = f"the time limit is {seconds:g}, but must be above 0."
+        message = Message(
+            "bad-argument", "the time limit is {seconds:g}, but must be above 0.", seconds=seconds
+        )
     elif not top_names(project, fault_tree(project, [])):
-        message = "there is no tree to verify. Add gates, or give the file that has them too."
+        message = Message(
+            "nothing-to-do",
+            "there is no tree to verify. Add gates, or give the file that has them too.",
+        )
     else:
         return
     raise InputError(Problem(NOWHERE, message))
@@ -82,9 +88,9 @@ def verify(assessment: Assessment, seconds: float) -> Verification:
     confirmations: list[Confirmation] = []
     project, tree = assessment.project, assessment.analysis.solver.tree
     for top in assessment.analysis.tops.values():
-        progress.report(f"verifying {top.name}")
+        progress.report(Text("verifying {name}", name=top.name))
         confirmations += _TopCheck(assessment, top).run(seconds)
-    progress.report("")
+    progress.report(None)
     notes = [
         Text(
             "The logic was rebuilt with PyEDA, and the probabilities with 50 decimal digits. "

@@ -42,7 +42,7 @@ def build(circuit: Circuit, effort: Effort) -> tuple[FlatDiagram, Order]:
 
 
 def _advance(construction: Construction, steps: int, constructions: list[Construction]) -> bool:
-    """All the constructions share one memory. When it is full, the last of them gives up its part."""
+    """All the orders share one memory. When it is full, the last of them gives up its part."""
     held = sum(other.bdd.capacity for other in constructions if other is not construction)
     construction.bdd.most_nodes = max(
         construction.bdd.capacity, construction.bdd.effort.most_nodes - held

@@ -13,6 +13,7 @@ from fta.engine.preprocess.circuit import Circuit, CircuitBuilder
 from fta.engine.preprocess.decomposition import split
 from fta.engine.preprocess.simplification import simplified
 from fta.foundation import progress
+from fta.foundation.text import Text
 
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
@@ -29,7 +30,7 @@ Place = tuple[Module, int]
 
 def modular(circuit: Circuit, sources: Sequence[str | Module]) -> list[Place]:
     """Simplify and split logic, and say where each of its roots is to be found."""
-    progress.report("simplifying")
+    progress.report(Text("simplifying"))
     pieces, places = split(simplified(circuit))
     modules: list[Module] = []
     for piece in pieces:

@@ -7,6 +7,7 @@ Invariant: for every state of the events, each root has the value of its gate.
 """
 
 from collections.abc import Sequence
+from typing import assert_never
 
 from fta.engine.preprocess.circuit import FALSE, TRUE, Circuit, CircuitBuilder
 from fta.model.formula import Formula, Operation, Operator, Reference
@@ -62,4 +63,7 @@ def _gate(builder: CircuitBuilder, operation: Operation, inputs: list[int]) -> i
             return builder.any_of(
                 [builder.all_of([one, other ^ 1]), builder.all_of([one ^ 1, other])]
             )
-    return builder.all_of(inputs)
+        case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+            return builder.all_of(inputs)
+        case _:
+            assert_never(operation.operator)

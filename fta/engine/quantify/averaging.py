@@ -22,6 +22,7 @@ from fta.engine.quantify.columns import Columns
 from fta.engine.quantify.law_tables import LawTables
 from fta.engine.quantify.polynomial import FIRST_EVENT, MINUS_ONE, ONE, Polynomial
 from fta.foundation import progress
+from fta.foundation.text import Text
 from fta.model.flight import Flight, horizon
 from fta.model.laws import Chances, Law, Steady, Varying
 
@@ -275,7 +276,7 @@ class Timeline:
             width >>= 1
         for first in span[::width]:
             if first > span.start:
-                progress.report(f"flight {first:,} of {span.stop:,}")
+                progress.report(Text("flight {first:,} of {stop:,}", first=first, stop=span.stop))
             count = min(width, span.stop - first)
             chances = [self._tables.chances(law, first, count) for law in laws]
             yield slice(first, first + count), chances

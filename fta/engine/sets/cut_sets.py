@@ -22,6 +22,7 @@ from fta.engine.effort import Effort
 from fta.engine.quantify import passes
 from fta.engine.quantify.polynomial import FIRST_EVENT, ONE, Polynomial, extreme_products
 from fta.engine.sets.selection import ByCount, ByWeight
+from fta.foundation.text import Text
 
 _TIE = 1 - 1e-12
 """A product that rounding puts just under a cut-off still reaches it."""
@@ -85,7 +86,7 @@ class CutSets:
     ) -> "CutSets":
         """The sets with between ``at_least`` and ``at_most`` members among ``events``."""
         least, most = self._counts_of(events)
-        levels, effort = len(self.variables), Effort("selecting cut sets")
+        levels, effort = len(self.variables), Effort(Text("selecting cut sets"))
         ceiling = levels if at_most is None else min(levels, at_most)
         selection = ByCount(self.diagram, effort, least, most)
         root = with_deep_stack(

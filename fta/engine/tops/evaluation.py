@@ -20,6 +20,7 @@ from fta.engine.sets.cut_sets import CutSets
 from fta.engine.sets.truncation import truncated_cut_sets
 from fta.engine.tops.event_laws import EventLaws
 from fta.engine.tops.structure import EXACT_SHARE, Structure
+from fta.foundation.text import Text
 from fta.model.laws import CERTAIN, Law
 from fta.results import GateResult, Limits, PerFlightHour, Probability
 
@@ -118,7 +119,7 @@ class Evaluation:
         if cut_off not in self._truncated:
             chances = None if self.missing else self.timeline.norms(float("inf"))
             failures = {name for name in self.laws if events[name].is_failure}
-            with self.allowance.spending(0.7, "finding its likeliest cut sets") as effort:
+            with self.allowance.spending(0.7, Text("finding its likeliest cut sets")) as effort:
                 family = truncated_cut_sets(
                     structure.families, structure.variables, chances, failures, cut_off, effort
                 )
@@ -159,7 +160,7 @@ class Evaluation:
         return self._enclose(self.structure.solved, self._variables_with({}), 0.5)
 
     def _enclose(self, solved: Solved, timeline: Timeline, share: float) -> Polynomial:
-        with self.allowance.spending(share, "narrowing its bounds") as effort:
+        with self.allowance.spending(share, Text("narrowing its bounds")) as effort:
             means_of = partial(_means, timeline)
             return enclosing_function(
                 solved, list(timeline.laws), means_of, self.most_nodes, effort

@@ -7,7 +7,7 @@ Invariant: nothing here depends on the numbers, so copies with other data can sh
 """
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from fta.engine.diagrams.cache import DiagramCache, Solved
 from fta.engine.effort import Effort
@@ -66,9 +66,21 @@ class Forest:
             found = 0
             for item in formula.inputs:
                 found |= signs_of(item)
-            if formula.operator is Operator.NOT:
-                return FLIPPED[found]
-            return found | FLIPPED[found] if formula.operator is Operator.XOR else found
+            match formula.operator:
+                case Operator.NOT:
+                    return FLIPPED[found]
+                case Operator.XOR:
+                    return found | FLIPPED[found]
+                case (
+                    Operator.OR
+                    | Operator.ATLEAST
+                    | Operator.AND
+                    | Operator.INHIBIT
+                    | Operator.PRIORITY_AND
+                ):
+                    return found
+                case _:
+                    assert_never(formula.operator)
 
         for name in gates:
             if name not in signs:

@@ -17,6 +17,7 @@ from fta.engine.quantify.linking import FamilyAssembly, linked_function
 from fta.engine.quantify.polynomial import Polynomial
 from fta.engine.sets.cut_sets import CutSets
 from fta.engine.tops.forest import Forest, SharedSubtree
+from fta.foundation.text import Text
 from fta.results import Limits
 
 EXACT_SHARE = 0.6
@@ -50,7 +51,7 @@ class Structure:
         if self._top in self._forest.shared:
             return dict.fromkeys(self.variables)
         own = {self._top}
-        with self._allowance.spending(_STEP_SHARE / 2, "solving a shared subtree") as effort:
+        with self._allowance.spending(_STEP_SHARE / 2, Text("solving a shared subtree")) as effort:
             for name in reversed(self.gates):
                 if name in own and (part := self._forest.part(name, effort)):
                     found[name] = part
@@ -103,7 +104,7 @@ class Structure:
         tree, leaves, gates = self._forest.tree, list(self.leaves), self.own_gates
         circuit = translated(tree, leaves, gates, gates[::-1], self.exclusive)
         share = _STEP_SHARE if self.exact else 0
-        with self._allowance.spending(share, "solving its gates") as effort:
+        with self._allowance.spending(share, Text("solving its gates")) as effort:
             return self._forest.cache.functions(modular(circuit, leaves), effort)
 
     @cached_property
@@ -114,7 +115,7 @@ class Structure:
     @cached_property
     def families(self) -> Solved:
         plain = self.plain
-        with self._allowance.spending(_STEP_SHARE, "finding its cut sets") as effort:
+        with self._allowance.spending(_STEP_SHARE, Text("finding its cut sets")) as effort:
             return self._forest.cache.families(plain, effort)
 
     @cached_property
@@ -142,7 +143,7 @@ class Structure:
         leaves = list(self.leaves)
         circuit = translated(self._forest.tree, leaves, self.own_gates, [self._top], exclusive)
         known = [part.module for part in self.leaves.values() if part]
-        with self._allowance.spending(_STEP_SHARE, "building its diagram") as effort:
+        with self._allowance.spending(_STEP_SHARE, Text("building its diagram")) as effort:
             return self._forest.cache.functions(modular(circuit, self._sources), effort, known)
 
     def _with_parts(self, solved: Solved) -> Solved:

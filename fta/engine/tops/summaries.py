@@ -60,7 +60,7 @@ def of_prime_implicants(own: Evaluation, options: Options) -> Summary:
     try:
         if not structure.plain.exact:
             raise OverLimitError
-        with own.allowance.spending(1, "finding its prime implicants") as effort:
+        with own.allowance.spending(1, Text("finding its prime implicants")) as effort:
             whole = prime_implicants(structure.plain, structure.variables, effort)
     except OverLimitError:
         return Summary(
@@ -86,7 +86,9 @@ def _within_limits(
     if options.cut_off and timeline is None:
         notes.append(Text("The cut-off is not applied, because some events have no data."))
     elif options.cut_off and timeline:
-        effort = Effort("applying the cut-off", options.limits.seconds, options.limits.megabytes)
+        effort = Effort(
+            Text("applying the cut-off"), options.limits.seconds, options.limits.megabytes
+        )
         family = family.above(timeline.norms(math.inf), options.cut_off, effort)
         notes.append(
             Text(
@@ -122,8 +124,8 @@ def _parted(literals: CutSet) -> CutSet:
 
 def _cut_short(family: CutSets) -> Iterator[Text]:
     yield Text(
-        "The time or memory ran out before all the cut sets were found. The count and the rare-event sum "
-        "cover those that were, so both can be too low."
+        "The time or memory ran out before all the cut sets were found. The count and the "
+        "rare-event sum cover those that were, so both can be too low."
     )
     if family.complete_from is not None:
         yield Text(

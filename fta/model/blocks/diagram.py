@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
+from fta.foundation.problems import Message
 from fta.foundation.records import EMPTY, Prose, Record
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.foundation.wording import excerpt
 from fta.model.blocks.structure import (
     END,
@@ -21,7 +23,7 @@ from fta.model.blocks.structure import (
 
 T = TypeVar("T")
 
-SHOWS_CHOICES = (
+SHOWS_CHOICES = Text(
     "success (a reliability block diagram: the system works while a path of working blocks is "
     "left), failure (a dependence diagram: failures in series are an OR, in parallel an AND) or "
     "failure-paths (the system fails once a path of failed blocks joins the ends)"
@@ -32,7 +34,7 @@ SHOWS_CHOICES = (
 class BlockDiagram(Record):
     """Nested ``blocks``, or a network of ``links``. Its name stands for the system's failure."""
 
-    NOUN = "diagram"
+    NOUN = Text("diagram")
     TOGETHER = ("blocks", "links", "junctions", "votes", "places")
 
     name: str
@@ -57,12 +59,17 @@ class BlockDiagram(Record):
             return self._network()
         if not self.blocks:
             raise DiagramError(
-                "it is empty. Give blocks, such as series(A, parallel(B, C)), or links, such as "
-                "in -> A -> out."
+                Message(
+                    "missing-value",
+                    "it is empty. Give blocks, such as series(A, parallel(B, C)), or links, such "
+                    "as in -> A -> out.",
+                )
             )
         for key in self.TOGETHER[1:]:
             if getattr(self, key):
-                raise DiagramError(f"it has both blocks and {key}. Keep one of them.")
+                raise DiagramError(
+                    Message("conflict", "it has both blocks and {key}. Keep one of them.", key=key)
+                )
         return parse_block(self.blocks)
 
     def names(self) -> tuple[str, ...]:
@@ -77,16 +84,27 @@ class BlockDiagram(Record):
         declared: dict[str, Block | None] = {START: None, END: None}
         for name in (*dict.fromkeys((*self.junctions, *self.votes)), *self.places):
             if name in declared:
-                role = "an end of the network" if name in (START, END) else "a junction"
-                raise DiagramError(f"{name} is already {role}. Give the place another name.")
+                role = Text("an end of the network") if name in (START, END) else Text("a junction")
+                raise DiagramError(
+                    Message(
+                        "duplicate-name",
+                        "{name} is already {role}. Give the place another name.",
+                        name=name,
+                        role=role,
+                    )
+                )
             is_block = name not in self.junctions and name not in self.votes
             declared[name] = _parsed(parse_block, self.places[name]) if is_block else None
         links: list[Link] = [link for text in self.links for link in _parsed(parse_links, text)]
         linked = dict.fromkeys(name for link in links for name in (link.source, link.target))
         for name in declared:
             if name not in linked:
-                remedy = did_you_mean(name, linked) or f" Links must lead from {START} to {END}."
-                raise DiagramError(f"no link touches {name}.{remedy}")
+                remedy = did_you_mean(name, linked) or Text(
+                    "Links must lead from {start} to {end}.", start=START, end=END
+                )
+                raise DiagramError(
+                    Message("bad-logic", "no link touches {name}.", name=name) + remedy
+                )
         places = {name: declared.get(name, name) for name in linked}
         return Network(places, tuple(links), self.votes)
 
@@ -95,4 +113,4 @@ def _parsed(parse: Callable[[str], T], text: str) -> T:
     try:
         return parse(text)
     except DiagramError as error:
-        raise DiagramError(f"in '{excerpt(text)}', {error}") from None
+        raise DiagramError(error.message.after(Text("in '{text}'", text=excerpt(text)))) from None

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Mapping
 from itertools import count
 
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import FrozenMap
 from fta.model.blocks.diagram import SHOWS_CHOICES, BlockDiagram
 from fta.model.blocks.structure import DiagramError, Network, Shows, failure_of
@@ -27,20 +27,29 @@ def with_diagrams(
     elements: list[Gate | Event] = []
     for name, diagram in diagrams.items():
         if name in tree:
-            message = (
-                f"{name} is a diagram here, and the {tree[name].title} at {tree[name].location}. "
-                "Rename or remove one of them."
+            message = Message(
+                "duplicate-name",
+                "{name} is a diagram here, and the {title} at {location}. Rename or remove one of "
+                "them.",
+                name=name,
+                title=tree[name].title,
+                location=tree[name].location,
             )
             problems.append(Problem(diagram.location, message))
             continue
         if diagram.shows is None and "shows" not in diagram.key_locations:
-            message = f"{diagram.title} does not say what it shows. Add shows: {SHOWS_CHOICES}."
+            message = Message(
+                "missing-value",
+                "{title} does not say what it shows. Add shows: {shows_choices}.",
+                title=diagram.title,
+                shows_choices=SHOWS_CHOICES,
+            )
             problems.append(Problem(diagram.location, message))
         at = diagram.at("blocks" if diagram.blocks else "links")
         try:
             formulas = _formulas(diagram, taken)
         except DiagramError as error:
-            problems.append(Problem(at, f"{diagram.title}: {error}"))
+            problems.append(Problem(at, error.message.under(diagram.title)))
             # This stands in for the diagram, so that its uses raise no second error.
             elements.append(Event(name=name, kind=EventKind.UNDEVELOPED, location=at))
             continue

@@ -8,8 +8,11 @@ places this makes at most 2n³ terms, and nested series and parallel blocks come
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
+from functools import reduce
 from graphlib import CycleError, TopologicalSorter
 
+from fta.foundation.problems import Message
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.blocks.structure import (
     END,
@@ -45,8 +48,12 @@ def network_logic(
     idle = [p for p, block in network.places.items() if block and not used >= {*names_in(block)}]
     if idle:
         raise DiagramError(
-            f"{some_of(idle)} can have no effect, being bypassed by a link or at a dead end. "
-            "Correct the links, or remove the block."
+            Message(
+                "bad-logic",
+                "{idle} can have no effect, being bypassed by a link or at a dead end. Correct the "
+                "links, or remove the block.",
+                idle=some_of(idle),
+            )
         )
     return formulas
 
@@ -68,21 +75,45 @@ def _check_connected(network: Network, arcs: list[tuple[str, str]]) -> None:
     for source, target, two_way in network.links:
         if not two_way and (source == END or target == START):
             raise DiagramError(
-                f"the link {source} -> {target} points backwards. Links lead from {START} to {END}."
+                Message(
+                    "bad-logic",
+                    "the link {source} -> {target} points backwards. Links lead from {start} to "
+                    "{end}.",
+                    source=source,
+                    target=target,
+                    start=START,
+                    end=END,
+                )
             )
     fed, feeding = _reached(START, arcs), _reached(END, ((b, a) for a, b in arcs))
     unfed = [place for place in network.places if place not in fed and place != END]
     dead_ends = [place for place in network.places if place not in feeding and place != START]
     faults = []
     if END not in fed:
-        faults.append(f"its ends are not connected: no path leads from {START} to {END}")
+        faults.append(
+            Text(
+                "its ends are not connected: no path leads from {start} to {end}",
+                start=START,
+                end=END,
+            )
+        )
     if unfed:
-        faults.append(f"no path leads from {START} to {some_of(unfed)}")
+        faults.append(
+            Text("no path leads from {start} to {unfed}", start=START, unfed=some_of(unfed))
+        )
     if dead_ends:
-        faults.append(f"no path leads from {some_of(dead_ends)} to {END}")
+        faults.append(
+            Text("no path leads from {dead_ends} to {end}", dead_ends=some_of(dead_ends), end=END)
+        )
     if faults:
         raise DiagramError(
-            f"{'; '.join(faults)}. Add the missing link, or check the direction of the arrows."
+            Message(
+                "bad-logic",
+                "{faults}. Add the missing link, or check the direction of the arrows.",
+                faults=reduce(
+                    lambda one, other: Text("{one}; {other}", one=one, other=other), faults
+                ),
+            )
         )
 
 
@@ -134,8 +165,12 @@ class _Reduction:
                     steps += len(self._into[place]) * len(self._out_of[place])
                     if steps > MAX_STEPS:
                         raise DiagramError(
-                            f"its logic would take more than {MAX_STEPS} steps to work out. Split "
-                            "it into several diagrams, or join many links through one junction."
+                            Message(
+                                "over-limit",
+                                "its logic would take more than {most} steps to work out. Split it "
+                                "into several diagrams, or join many links through one junction.",
+                                most=MAX_STEPS,
+                            )
                         )
                     left.remove(place)
                     changed += self._remove(place)
@@ -168,7 +203,11 @@ class _Reduction:
             order = list(TopologicalSorter(sources).static_order())
         except CycleError as error:
             raise DiagramError(
-                f"the vote {error.args[1][0]} is in a loop. Make the links around it one-way."
+                Message(
+                    "cycle",
+                    "the vote {args} is in a loop. Make the links around it one-way.",
+                    args=error.args[1][0],
+                )
             ) from None
         lost: dict[_Point, int] = {START: _WIRE}
         for vote in (point for point in order if isinstance(point, str) and point != START):
@@ -178,8 +217,13 @@ class _Reduction:
             ]
             if _WIRE in inputs:
                 raise DiagramError(
-                    f"links lead from {START} to {vote} with no block on the way. Remove the link "
-                    "that bypasses the blocks."
+                    Message(
+                        "bad-logic",
+                        "links lead from {start} to {vote} with no block on the way. Remove the "
+                        "link that bypasses the blocks.",
+                        start=START,
+                        vote=vote,
+                    )
                 )
             lost[vote] = inputs[0] if vote == END else self._vote(vote, inputs)
         return lost[END]
@@ -188,7 +232,13 @@ class _Reduction:
         votes, count = self._network.votes[name], len(inputs)
         if not 1 <= votes <= count:
             raise DiagramError(
-                f"the vote {name} of at least {votes} out of {count} is impossible. Give a number "
-                f"from 1 to {count}, or add the missing links."
+                Message(
+                    "bad-logic",
+                    "the vote {name} of at least {votes} out of {count} is impossible. Give a "
+                    "number from 1 to {count}, or add the missing links.",
+                    name=name,
+                    votes=votes,
+                    count=count,
+                )
             )
         return self.terms.join(Operator.ATLEAST, inputs, self._shows.failures(votes, count))

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from fta.foundation.problems import MessageError
 from fta.model.formula import Formula, Operation, Operator, Reference
 
 START, END = "in", "out"
 
 
-class DiagramError(ValueError):
+class DiagramError(MessageError):
     """The diagram cannot be read or makes no sense. The message says why, and what to do."""
 
 

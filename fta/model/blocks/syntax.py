@@ -2,7 +2,9 @@
 
 import re
 
+from fta.foundation.problems import Message
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from fta.model.blocks.structure import Arrangement, Block, DiagramError, Group, Link
 from fta.model.formula import QUOTED_NAME, in_quotes, unquoted
 from fta.model.formula_parser import MAX_NESTING
@@ -25,7 +27,7 @@ def parse_block(text: str) -> Block:
     """
     parser = _Parser(text)
     block = parser.block()
-    parser.expect("end", "nothing more")
+    parser.expect("end", Text("nothing more"))
     return block
 
 
@@ -41,7 +43,7 @@ def parse_links(text: str) -> list[Link]:
         links += parser.chain()
         while parser.accept(","):
             links += parser.chain()
-        parser.expect("end", "-> or <->")
+        parser.expect("end", Text("-> or <->"))
     return links
 
 
@@ -64,25 +66,35 @@ class _Parser:
         self._next += found
         return found
 
-    def expect(self, kind: str, wording: str) -> str:
+    def expect(self, kind: str, wording: Text | str) -> str:
         found, spelling = self._tokens[self._next]
         if self.accept(kind):
             return spelling
         if found == "end":
-            raise DiagramError(f"the text ends where {wording} should follow.")
+            raise DiagramError(
+                Message("syntax", "the text ends where {wording} should follow.", wording=wording)
+            )
         hint = {
-            "name": " Put a name with spaces in double quotes.",
-            "arrow": " Arrows go under links, between the names of two places.",
-            "(": " To put a group in a network, give it a name under places.",
-        }.get(found, " Write series(A, B), parallel(A, B) or atleast(2, A, B, C).")
-        raise DiagramError(f"expected {wording}, but found {spelling}.{hint}")
+            "name": Text("Put a name with spaces in double quotes."),
+            "arrow": Text("Arrows go under links, between the names of two places."),
+            "(": Text("To put a group in a network, give it a name under places."),
+        }.get(found, Text("Write series(A, B), parallel(A, B) or atleast(2, A, B, C)."))
+        raise DiagramError(
+            Message(
+                "syntax",
+                "expected {wording}, but found {spelling}.",
+                wording=wording,
+                spelling=spelling,
+            )
+            + hint
+        )
 
     def chain(self) -> list[Link]:
         links: list[Link] = []
-        here = self.expect("name", "a name")
+        here = self.expect("name", Text("a name"))
         while not links or self._tokens[self._next][0] == "arrow":
-            arrow = self.expect("arrow", "-> or <->")
-            there = self.expect("name", "a name")
+            arrow = self.expect("arrow", Text("-> or <->"))
+            there = self.expect("name", Text("a name"))
             back, forth = arrow[0] in "<←", arrow[-1] in ">→"
             ends = (there, here) if back and not forth else (here, there)
             links.append(Link(*ends, two_way=back == forth))
@@ -90,35 +102,50 @@ class _Parser:
         return links
 
     def block(self, depth: int = 0) -> Block:
-        word = self.expect("name", "a name")
+        word = self.expect("name", Text("a name"))
         if not self.accept("("):
             return word
         if depth >= MAX_NESTING:
             raise DiagramError(
-                f"groups are nested more than {MAX_NESTING} deep. Split it into several diagrams."
+                Message(
+                    "over-limit",
+                    "groups are nested more than {most} deep. Split it into several diagrams.",
+                    most=MAX_NESTING,
+                )
             )
         try:
             arrangement = Arrangement(word.casefold())
         except ValueError:
-            remedy = did_you_mean(word, Arrangement) or " Use series, parallel or atleast."
-            raise DiagramError(f"{word}(...) is not a kind of group.{remedy}") from None
+            remedy = did_you_mean(word, Arrangement) or Text("Use series, parallel or atleast.")
+            raise DiagramError(
+                Message("unknown-value", "{word}(...) is not a kind of group.", word=word) + remedy
+            ) from None
         votes = self._votes() if arrangement is Arrangement.ATLEAST else 0
         blocks = [self.block(depth + 1)]
         while self.accept(","):
             blocks.append(self.block(depth + 1))
-        self.expect(")", "a comma or )")
+        self.expect(")", Text("a comma or )"))
         if arrangement is Arrangement.ATLEAST and not 1 <= votes <= len(blocks):
             raise DiagramError(
-                f"a vote of at least {votes} out of {len(blocks)} is impossible. "
-                f"Give a number from 1 to {len(blocks)}."
+                Message(
+                    "bad-logic",
+                    "a vote of at least {votes} out of {count} is impossible. Give a number from 1 "
+                    "to {count}.",
+                    votes=votes,
+                    count=len(blocks),
+                )
             )
         return Group(arrangement, tuple(blocks), votes)
 
     def _votes(self) -> int:
-        count = self.expect("name", "a number")
+        count = self.expect("name", Text("a number"))
         if not re.fullmatch(r"[0-9]{1,9}", count):
             raise DiagramError(
-                f"atleast starts with a whole number, not {count}: atleast(2, A, B, C)."
+                Message(
+                    "syntax",
+                    "atleast starts with a whole number, not {count}: atleast(2, A, B, C).",
+                    count=count,
+                )
             )
-        self.expect(",", "a comma")
+        self.expect(",", Text("a comma"))
         return int(count)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from fta.foundation.problems import Message
 from fta.model.blocks.structure import DiagramError
 from fta.model.formula import Formula, Operation, Operator, Reference
 
@@ -35,8 +36,12 @@ class Terms:
         if number == len(self._terms):
             if number >= MAX_TERMS:
                 raise DiagramError(
-                    f"its logic would have more than {MAX_TERMS} parts. Split it into several "
-                    "diagrams."
+                    Message(
+                        "over-limit",
+                        "its logic would have more than {most} parts. Split it into several "
+                        "diagrams.",
+                        most=MAX_TERMS,
+                    )
                 )
             self._terms.append(term)
         return number

@@ -2,41 +2,42 @@
 
 from collections.abc import Iterable, Iterator
 
-from fta.foundation.problems import Location, Problem
-from fta.foundation.wording import some_of, spans
+from fta.foundation.problems import Location, Message, Problem
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of, some_texts, spans
 from importers.tables.binding.reader import TableReader
 from importers.tables.formats.grid import Row, Sheet
 from importers.tables.recognition.header import Column, Header
-from importers.tables.recognition.layout import MOST_ROWS_ABOVE_A_HEADER, Table
+from importers.tables.recognition.layout import MOST_ROWS_ABOVE_A_HEADER, Skip, Table
 from importers.tables.sections import Section
 from importers.tables.titles import is_known_title
 from importers.vocabulary.units import scale
 
-WHAT_A_TABLE_NEEDS = (
+WHAT_A_TABLE_NEEDS = Text(
     "An FHA needs a column of classes, and one of IDs or failure conditions. An event list needs "
     "IDs, and rates or probabilities. Gates need IDs and logic. An FMEA needs failure modes and "
     'effects. Rename the titles, or say what they are: --map "Their title=rate".'
 )
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+def _rows(places: Iterable[tuple[Sheet, int]], name_sheets: bool) -> Text:
+    by_sheet: dict[Text | None, list[int]] = {}
+    for sheet, number in places:
+        by_sheet.setdefault(sheet.title if name_sheets else None, []).append(number)
+    return some_texts(
+        Text("{rows} of {sheet}", rows=_spans(numbers), sheet=title) if title else _spans(numbers)
+        for title, numbers in by_sheet.items()
+    )
 
 
-def _spans(numbers: Iterable[int]) -> str:
+def _spans(numbers: Iterable[int]) -> Text:
     """
-    >>> _spans([2, 3, 4, 7])
-    'rows 2-4, 7'
+    >>> print(_spans([2, 3, 4, 7]))
+    rows 2-4, 7
     """
     rows = set(numbers)
-    return f"{'rows' if len(rows) > 1 else 'row'} {some_of(spans(rows, '-'), 20)}"
-
-
-def _rows(places: Iterable[tuple[Sheet, int]], name_sheets: bool) -> str:
-    by_sheet: dict[str, list[int]] = {}
-    for sheet, number in places:
-        by_sheet.setdefault(f" of {sheet.name}" if name_sheets else "", []).append(number)
-    return some_of(f"{_spans(numbers)}{name}" for name, numbers in by_sheet.items())
+    listed = some_of(spans(rows, "-"), 20)
+    return Text("rows {rows}", rows=listed) if len(rows) > 1 else Text("row {row}", row=listed)
 
 
 def _short(title: str) -> str:
@@ -44,41 +45,45 @@ def _short(title: str) -> str:
     return f'"{title}"' if len(title) <= 32 else f'"{title[:31]}…"'
 
 
-def _use(column: Column, section: Section) -> str:
+def _use(column: Column, section: Section) -> Text:
     try:
         factor = float(scale(column.unit, section.quantity(column.path)))
     except ValueError:
         factor = 1
-    return f"{_short(column.title)} as {column.key}" + (f" × {factor:g}" if factor != 1 else "")
+    key = column.key + (f" × {factor:g}" if factor != 1 else "")
+    return Text("{name} as {identifier}", name=_short(column.title), identifier=key)
 
 
 def table_note(table: Table, reader: TableReader) -> Problem:
     headers = dict.fromkeys([*table.headers, *(line.header for line in table.lines)])
     several = len({header.sheet.name for header in headers}) > 1
     columns = dict.fromkeys(c for header in headers for _, c in sorted(header.columns.items()))
-    left_out = {(sheet.name, number) for sheet, number, why in table.skipped if why != "joined"}
+    left_out = {(sheet.title, n) for sheet, n, why in table.skipped if why is not Skip.JOINED}
     places = [(line.header.sheet, line.row.number) for line in table.lines]
-    used = _rows((p for p in places if (p[0].name, p[1]) not in left_out), several)
-    count = len(reader.entries)
-    sentences = [
-        f"read {counted(count, table.section.kind.NOUN)} from {used or 'no row'}",
-        "Used " + ", ".join(_use(c, table.section) for c in columns if not c.is_extra),
-    ]
+    kept = [place for place in places if (place[0].title, place[1]) not in left_out]
+    count, noun = len(reader.entries), table.section.kind.NOUN
+    used = _rows(kept, several) if kept else Text("no row")
+    note = Message(
+        "as-read", "read {count} {noun}s from {rows}.", count=count, noun=noun, rows=used
+    )
+    if count == 1:
+        note = Message("as-read", "read 1 {noun} from {rows}.", noun=noun, rows=used)
+    uses = tuple(_use(column, table.section) for column in columns if not column.is_extra)
+    note += Text("Used {columns}.", columns=uses)
     if own := [_short(column.title) for column in columns if column.is_extra]:
-        sentences.append(f"Not interpreted: {some_of(own, 20)}")
+        note += Text("Not interpreted: {columns}.", columns=some_of(own, 20))
     for reason in dict.fromkeys(why for _, _, why in table.skipped):
-        rows = _rows(((s, n) for s, n, why in table.skipped if why == reason), several)
-        joined = reason == "joined"
-        sentences.append(
-            f"Joined {rows} to the row above" if joined else f"Skipped {rows} ({reason})"
-        )
+        rows = _rows(((s, n) for s, n, why in table.skipped if why is reason), several)
+        if reason is Skip.JOINED:
+            note += Text("Joined {rows} to the row above.", rows=rows)
+        else:
+            note += Text("Skipped {rows} ({reason}).", rows=rows, reason=reason.value)
     if ids := reader.made_up:
-        sentences.append(
-            f"Rows with no ID are named {' to '.join(dict.fromkeys([ids[0], ids[-1]]))}"
-        )
+        names = Text("{first} to {last}", first=ids[0], last=ids[-1]) if ids[1:] else ids[0]
+        note += Text("Rows with no ID are named {names}.", names=names)
     if settled := reader.values.notation.settled:
-        sentences.append(f"Going by the table's other numbers, read {settled}")
-    return Problem(table.location, ". ".join(sentences) + ".", "note")
+        note += Text("Going by the table's other numbers, read {number}.", number=settled)
+    return Problem(table.location, note, "note")
 
 
 def unseen_data(table: Table) -> Iterator[Problem]:
@@ -86,17 +91,25 @@ def unseen_data(table: Table) -> Iterator[Problem]:
     sheet = table.headers[0].sheet
     yield from sheet.cautions
     if sheet.hidden and table.lines:
-        message = (
-            f"{sheet.name} is hidden, but is read. To leave it out, delete it or give "
-            f'--map "{sheet.caption}=skip".'
+        message = Message(
+            "assumed",
+            "{name} is hidden, but is read. To leave it out, delete it or give --map "
+            '"{caption}=skip".',
+            name=sheet.title,
+            caption=sheet.caption,
         )
         yield Problem(table.location, message, "warning")
     hidden = [line for line in table.lines if line.row.hidden]
     struck = [line for line in table.lines if any(c.struck for c in line.row.cells.values())]
-    for lines, what in ((hidden, "hidden or filtered out"), (struck, "struck through")):
+    for lines, what in ((hidden, Text("hidden or filtered out")), (struck, Text("struck through"))):
         if lines:
             rows = _rows(((line.header.sheet, line.row.number) for line in lines), False)
-            message = f"what is {what} in {rows} is read all the same. Delete what no longer holds."
+            message = Message(
+                "assumed",
+                "what is {what} in {rows} is read all the same. Delete what no longer holds.",
+                what=what,
+                rows=rows,
+            )
             yield Problem(lines[0].at(), message, "warning")
 
 
@@ -106,15 +119,18 @@ def data_above_the_header(table: Table) -> Iterator[Problem]:
     for header, row in wide:
         # A title block has its labels and values, but seldom a cell under each of the titles.
         if header.suits(row) and all(at in row.cells for at in _vital_columns(header)):
-            message = (
-                "this row stands above the titles, but looks like data. Move it below them or, "
-                "if it is not data, to another sheet."
+            message = Message(
+                "bad-table",
+                "this row stands above the titles, but looks like data. Move it below them or, if "
+                "it is not data, to another sheet.",
             )
             yield Problem(header.sheet.locate(row.number, None), message)
             return
     if len(rest := [(h.sheet, row.number) for h, row in wide if len(row.own()) > 2]) > 1:
-        message = (
-            f"skipped {_rows(rest, False)}, which may be a table with titles that are not known."
+        message = Message(
+            "left-out",
+            "skipped {rest}, which may be a table with titles that are not known.",
+            rest=_rows(rest, False),
         )
         yield Problem(rest[0][0].locate(rest[0][1], None), message, "warning")
 

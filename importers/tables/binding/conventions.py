@@ -1,6 +1,5 @@
 """The ways in which each kind of table differs from the project format, put right."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -9,18 +8,18 @@ from itertools import pairwise
 from fha.model.tabular import PARTS, list_items
 from fha.serialization.nodes import Node
 from fha.serialization.numbers import NumberError
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import keys_of
-from fta.model.formula import quote
+from fta.foundation.text import Text
+from fta.foundation.wording import excerpt
+from fta.model.formula import Operator, quote
 from fta.model.formula_parser import FormulaError, parse_formula
 from importers.tables.binding.entries import Entry, Field, Fields, split_id
 from importers.tables.binding.values import Values, nested
-from importers.tables.formats.grid import Cell
 from importers.tables.sections import KeyPath, Section, other_words, pattern, squeezed
+from importers.vocabulary.gates import gate_type
 from importers.vocabulary.units import UnitError, scale, unit_alone
 
-_OPERATORS = {"&": "and", "*": "and", "|": "or", "+": "or"}
-_VOTE = re.compile(r"(?i)(\d+) ?(?:/|oo|of|out of|из) ?(\d+)")
 _BY_PHASE = ("severity", "effect", "top", "objective")
 _ROUNDED = 0.05
 
@@ -58,14 +57,23 @@ class Conventions:
         """A blank that means "as above" to its author would take a row out of a sum."""
         line = entry.line
         if section.name == "fmea" and "effect" not in fields and {"rate", "mode_rate"} & {*fields}:
-            key, remedy = "effect", "so its rate counts in no sum. Give one, or a dash for none"
+            key, remedy = (
+                "effect",
+                Text("so its rate counts in no sum. Give one, or a dash for none"),
+            )
         elif section.name == PARTS and "quantity" not in fields:
-            key, remedy = "quantity", "which could be 1 or the one above. Give it"
+            key, remedy = "quantity", Text("which could be 1 or the one above. Give it")
         else:
             return
         at = line.header.keys.get(key)
         if at is not None and at not in line.row.cells:
-            message = f"this {section.kind.NOUN} has no {key}, {remedy}."
+            message = Message(
+                "missing-value",
+                "this {noun} has no {key}, {remedy}.",
+                noun=section.kind.NOUN,
+                key=key,
+                remedy=remedy,
+            )
             self.problems.append(Problem(line.at(at), message))
 
     def _unit_of_the_row(self, fields: Fields) -> None:
@@ -73,8 +81,18 @@ class Conventions:
         unit = unit_alone(stated.text)
         if unit is None:
             if any(key in fields for key in ("rate", "mode_rate", "value")):
-                remedy = 'Write "per hour", "per million hours", "FIT" or "h", or leave it blank.'
-                raise self.values.fault(stated, f"is {stated.text}, which is unknown. {remedy}")
+                remedy = Text(
+                    'Write "per hour", "per million hours", "FIT" or "h", or leave it blank.'
+                )
+                raise self.values.fault(
+                    stated,
+                    Message(
+                        "bad-unit",
+                        "is {text}, which is unknown. {remedy}",
+                        text=excerpt(stated.text),
+                        remedy=remedy,
+                    ),
+                )
             return
         keys = ("mtbf", "check_interval", "exposure") if unit.measure == "time" else ()
         for key in ("value", *(keys or ("rate", "mode_rate", "fit", "probability"))):
@@ -82,10 +100,19 @@ class Conventions:
                 quantity = self.values.quantity(found)
                 try:
                     if scale(found.column.unit, quantity) not in (1, scale(unit, quantity)):
-                        raise UnitError("The column's title has another. Keep one of the two.")
+                        raise UnitError(
+                            Message(
+                                "bad-unit", "The column's title has another. Keep one of the two."
+                            )
+                        )
                 except UnitError as error:
-                    message = f"is {stated.text}, which does not suit {found.column.title}."
-                    raise self.values.fault(stated, f"{message} {error}") from None
+                    message = Message(
+                        "bad-unit",
+                        "is {text}, which does not suit {title}.",
+                        text=excerpt(stated.text),
+                        title=found.column.title,
+                    )
+                    raise self.values.fault(stated, message + error.message) from None
                 fields[key] = found._replace(column=found.column._replace(unit=unit))
 
     def _event(self, fields: Fields) -> None:
@@ -102,7 +129,7 @@ class Conventions:
 
     def _check_latency(self, said: Field | None, fields: Fields) -> None:
         """An event that is called latent, and has no interval, would count for one flight only."""
-        remedy = (
+        remedy = Text(
             "the event has no check interval. Give the hours between checks, or life, in a column "
             "titled Check interval."
         )
@@ -113,9 +140,22 @@ class Conventions:
         if not (said or remark) or (interval and self.values.node(interval)):
             return
         if said:
-            raise self.values.fault(said, f"is {said.text}, but {remedy}")
+            raise self.values.fault(
+                said,
+                Message(
+                    "missing-value",
+                    "is {text}, but {remedy}",
+                    text=excerpt(said.text),
+                    remedy=remedy,
+                ),
+            )
         if remark and not interval:
-            message = f"{remark.column.title} speaks of a latent failure, but {remedy}"
+            message = Message(
+                "missing-value",
+                "{title} speaks of a latent failure, but {remedy}",
+                title=remark.column.title,
+                remedy=remedy,
+            )
             self.problems.append(Problem(remark.location, message, "warning"))
 
     def _drop_restated_rate(self, fields: Fields) -> None:
@@ -142,28 +182,43 @@ class Conventions:
             # The logic says it all, and the other columns describe it.
             fields.update((f.column.title, f.as_extra()) for f in (operator, inputs, votes) if f)
         elif operator and inputs:
-            names = _input_names(inputs.text)
-            word = _OPERATORS.get(operator.text) or squeezed(operator.text)
-            word = other_words("operator").get(word, word)
-            if word == "and" and votes and votes.text != str(len(names)):
-                message = f"is {votes.text}, but the gate is an AND of {len(names)} inputs."
-                raise self.values.fault(votes, f"{message} Make its type Vote, or clear this.")
-            if vote := _VOTE.fullmatch(operator.text):
-                if int(vote[2]) != len(names):
-                    message = f"is {operator.text}, but the gate has {len(names)} inputs."
-                    raise self.values.fault(operator, f"{message} Make the two agree.")
-                word, names = "atleast", [vote[1], *names]
-            elif word == "atleast" and votes:
-                names = [votes.text, *names]
-            elif word not in other_words("operator").values() or word == "atleast":
-                if not (operator.cell.fault or operator.cell.is_date):
-                    operator = operator._replace(cell=Cell("", fault=_unknown_type(operator.text)))
-                self.values.node(operator.under("logic"))
+            logic = self._logic(operator, _input_names(inputs.text), votes)
             self.values.node(inputs)
-            fields["logic"] = inputs.holding(f"{word}({', '.join(names)})").under("logic")
+            fields["logic"] = inputs.holding(logic).under("logic")
         elif some := operator or inputs:
-            message = "is given, but a gate needs both a type and inputs. Add the other."
+            message = Message(
+                "missing-value", "is given, but a gate needs both a type and inputs. Add the other."
+            )
             raise self.values.fault(some, message)
+
+    def _logic(self, operator: Field, names: list[str], votes: Field | None) -> str:
+        """A gate's type and inputs, as the project format writes them."""
+        gate = None if operator.cell.is_date else gate_type(operator.text)
+        is_vote = gate is not None and gate.operator is Operator.ATLEAST
+        if gate is None or gate.operator is None or (is_vote and not (gate.votes or votes)):
+            self.values.node(operator.under("logic"))  # A date or an error value says so itself.
+            raise self.values.fault(operator, _unknown_type(operator.text))
+        if gate.operator is Operator.AND and votes and votes.text != str(len(names)):
+            message = Message(
+                "conflict",
+                "is {text}, but the gate is an AND of {count} inputs.",
+                text=excerpt(votes.text),
+                count=len(names),
+            )
+            raise self.values.fault(votes, message + Text("Make its type Vote, or clear this."))
+        if gate.out_of not in (0, len(names)):
+            message = Message(
+                "bad-logic",
+                "is {text}, but the gate has {count} inputs.",
+                text=excerpt(operator.text),
+                count=len(names),
+            )
+            raise self.values.fault(operator, message + Text("Make the two agree."))
+        if gate.caution:
+            message = gate.caution.of(operator.text)
+            self.problems.append(Problem(operator.location, message, "warning"))
+        count = [str(gate.failures or (votes and votes.text))] if is_vote else []
+        return f"{'~' * gate.negated}{gate.operator}({', '.join([*count, *names])})"
 
     def _failure_mode(self, fields: Fields) -> None:
         above, item = self._above, fields.get("item")
@@ -178,10 +233,12 @@ class Conventions:
         elif not self._warned and _rate_varies_within_an_item(above, fields):
             self._warned, rate = True, fields["rate"]
             title = rate.column.title
-            message = (
-                f"{title} differs between the modes of one item, but stands beside a share. If it "
-                f'is the rate of the mode, give --map "{title}=mode_rate". If it is that of the '
-                f'item, to be multiplied by the share, give --map "{title}=rate".'
+            message = Message(
+                "ambiguous",
+                "{title} differs between the modes of one item, but stands beside a share. If it "
+                'is the rate of the mode, give --map "{title}=mode_rate". If it is that of the '
+                'item, to be multiplied by the share, give --map "{title}=rate".',
+                title=title,
             )
             if self.values.literal:
                 self.problems.append(Problem(rate.location, message, "warning"))
@@ -197,9 +254,10 @@ class Conventions:
         for row, names in zip(rows, phases, strict=True):
             if not names or any(counts[name] > 1 for name in names) or "severity" not in row:
                 found = row.get("severity") or next(iter(row.values()))
-                message = (
+                message = Message(
+                    "bad-table",
                     "is in one of several rows of a condition. Give each of them a phase and a "
-                    "class of its own, or else an ID of its own."
+                    "class of its own, or else an ID of its own.",
                 )
                 raise self.values.fault(found, message)
             own = self.values.pairs(row[key] for key in _BY_PHASE if key in row)
@@ -226,10 +284,12 @@ def _rate_varies_within_an_item(first: Fields, second: Fields) -> bool:
     return first["item"].text == second["item"].text and first["rate"].text != second["rate"].text
 
 
-def _unknown_type(text: str) -> str:
-    return (
-        f"is {text}, which is not a type of gate. Write AND, OR, NOT, XOR, INHIBIT, PAND, or a "
-        'vote such as "2 of 3".'
+def _unknown_type(text: str) -> Message:
+    return Message(
+        "unknown-value",
+        "is {text}, which is not a type of gate. Write AND, OR, NOT, XOR, INHIBIT, PAND, or a vote "
+        'such as "2 of 3".',
+        text=excerpt(text),
     )
 
 

@@ -10,11 +10,12 @@ from functools import cache
 from typing import NamedTuple
 
 from fha.model.tabular import BLANKS, PARTS, holds_list
-from fta.foundation.problems import Location, Problem
+from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import keys_of
+from fta.foundation.text import Text
 from importers.tables.formats.grid import Cell, column_letters
 from importers.tables.recognition.header import Column, Header
-from importers.tables.recognition.layout import Line, Table
+from importers.tables.recognition.layout import Line, Skip, Table
 from importers.tables.sections import EXTRA, Section, pattern
 
 _LEADING_ID = re.compile(
@@ -188,7 +189,7 @@ class Assembler:
         if not solid and last and (repeats or self._continues(line, fields, own)):
             self._join(line, last, own)
         elif not solid and (line.after_gap or not last) and not self._is_a_record(fields):
-            self._skip(line, "it has no ID and no data")
+            self._skip(line, Text("it has no ID and no data"))
         elif (
             last
             and section.name == "conditions"
@@ -261,18 +262,23 @@ class Assembler:
         heads = group not in line.header.keys if self._section.name == PARTS else merged
         if group and (heads or (only.column.key == group and not merged)):
             self._group, self._members = only.under(group), []
-            self._table.skipped.append((line.header.sheet, line.row.number, f"{group} heading"))
+            self._table.skipped.append((line.header.sheet, line.row.number, Skip.HEADING))
         elif merged:
-            self._table.skipped.append((line.header.sheet, line.row.number, "heading"))
+            self._table.skipped.append((line.header.sheet, line.row.number, Skip.HEADING))
         else:
-            self._skip(line, "it looks like a heading or a remark")
+            self._skip(line, Text("it looks like a heading or a remark"))
 
-    def _skip(self, line: Line, reason: str) -> None:
+    def _skip(self, line: Line, reason: Text | str) -> None:
         text = " ".join(line.row.cells[min(line.row.cells)].text.split())
         shown = text if len(text) <= 40 else f"{text[:39]}…"
-        message = f'the row "{shown}" is skipped: {reason}. If it is a record, complete it.'
+        message = Message(
+            "left-out",
+            'the row "{shown}" is skipped: {reason}. If it is a record, complete it.',
+            shown=shown,
+            reason=reason,
+        )
         self._problems.append(Problem(line.at(), message, "warning"))
-        self._table.skipped.append((line.header.sheet, line.row.number, "not a record"))
+        self._table.skipped.append((line.header.sheet, line.row.number, Skip.NO_RECORD))
 
     def _finishes_group(self, line: Line, found: Field) -> bool:
         """Whether a cell holds the end of a function's name that a page break cut."""
@@ -298,16 +304,17 @@ class Assembler:
         }
         if summed and "effect" in own and "effect" in last.fields and not line.after_page_break:
             # Rates are added up by the wording of their effect, which joining would change.
-            message = (
+            message = Message(
+                "ambiguous",
                 "this row has an effect but no rate of its own. If it goes on from the row above, "
-                "put the whole effect in one cell. If it is another, give it a mode and a rate."
+                "put the whole effect in one cell. If it is another, give it a mode and a rate.",
             )
             self._problems.append(Problem(own["effect"].location, message))
         for key, found in own.items():
             target = last.further[-1] if last.further and key != "description" else last.fields
             target[key] = _joined(target[key], found, self._section) if key in target else found
         if own:
-            self._table.skipped.append((line.header.sheet, line.row.number, "joined"))
+            self._table.skipped.append((line.header.sheet, line.row.number, Skip.JOINED))
 
     def _begin(self, line: Line, fields: Fields) -> None:
         entry = Entry(line, dict(fields))

@@ -6,8 +6,9 @@ from contextlib import suppress
 
 from fha.model.tabular import PARTS
 from fha.serialization.nodes import Entries, Node, Scalar
-from fta.foundation.problems import Problem, has_errors
+from fta.foundation.problems import Message, Problem, has_errors
 from fta.foundation.records import keys_of
+from fta.foundation.text import Text
 from importers.tables.binding.conventions import Conventions, match_functions_by_number
 from importers.tables.binding.entries import Assembler, Entry, Field
 from importers.tables.binding.values import UnusableError, Values, nested
@@ -31,6 +32,8 @@ class TableReader:
         self._problems = problems
         self.made_up: list[str] = []
         """The IDs that the table lacked."""
+        self.unreadable: set[str] = set()
+        """The names of the entries that ``document`` had to leave out."""
         settle_doubtful_columns(table, mapping)
         self.entries = Assembler(table, problems).entries()
         self._faults = [*check_columns(table), *_ragged_rows(table)]
@@ -43,6 +46,8 @@ class TableReader:
     def document(self) -> Entries:
         """The entries that can be read. The faults of the others are recorded."""
         location, name = self._table.location, self._section.name
+        named = (entry.fields.get("name") or entry.fields.get("label") for entry in self.entries)
+        self.unreadable = {found.text for found in named if found}
         if has_errors(self._faults):
             return Entries([], location)
         if name == "conditions" and not self._table.literal:
@@ -61,6 +66,7 @@ class TableReader:
                 kept = pairs if keeps_extra else [pair for pair in pairs if pair[0][0] != EXTRA]
                 records.append((key, nested(kept, key.location)))
                 assemblies.append(assembly or self._stem(entry))
+        self.unreadable -= {key.text for key, _ in records}
         if name == PARTS:
             name, records = "predictions", _predictions(assemblies, records)
         return Entries([(Scalar(name, location), Entries(records, location))], location)
@@ -91,7 +97,11 @@ class TableReader:
             self.made_up.append(f"{stem}-{self._serials[stem]}")
             return Scalar(self.made_up[-1], entry.line.at())
         location = entry.line.at(entry.line.header.keys.get("name"))
-        message = f"this {self._section.kind.NOUN} has no ID. Give it one, or delete the row."
+        message = Message(
+            "missing-value",
+            "this {noun} has no ID. Give it one, or delete the row.",
+            noun=self._section.kind.NOUN,
+        )
         self._problems.append(Problem(location, message))
         raise UnusableError
 
@@ -122,9 +132,20 @@ def _ragged_rows(table: Table) -> Iterator[Problem]:
         titled = max(sheet.widths.get(row.number, width) for row in line.header.rows)
         spills = max(line.row.cells) >= titled or width != usual.most_common(1)[0][0]
         if width > titled and spills and "inputs" not in line.header.keys:
-            remedy = r"Write it as \|" if sheet.separator == "|" else "Put that value in quotes"
+            remedy = (
+                Text(r"Write it as \|")
+                if sheet.separator == "|"
+                else Text("Put that value in quotes")
+            )
             yield Problem(
                 line.at(),
-                f"the row has {width} cells, and the header has {titled}. Is there a "
-                f"{sheet.separator!r} inside a value? {remedy}, or add the missing title.",
+                Message(
+                    "bad-table",
+                    "the row has {width} cells, and the header has {titled}. Is there a "
+                    "{separator} inside a value? {remedy}, or add the missing title.",
+                    width=width,
+                    titled=titled,
+                    separator=repr(sheet.separator),
+                    remedy=remedy,
+                ),
             )

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from fha.model.tabular import BLANKS, SETTINGS, holds_list
 from fha.serialization.nodes import Entries, Items, Node
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from importers.project_yaml import without_format
 from importers.tables.binding.entries import Field
 from importers.tables.binding.values import UnusableError, Values, nested
@@ -48,9 +49,11 @@ def unread_settings(sheet: Sheet) -> Iterator[Problem]:
         for (at, title), (_, value) in pairwise(sorted(row.own().items())):
             paths = {meaning.path for meaning in meanings(title.text, section)}
             if ("flight", "hours") in paths and (value.number or looks_numeric(value.text)):
-                message = (
-                    f'"{title.text}" is not read here. Put it on a sheet named Settings, or give '
-                    "--time HOURS."
+                message = Message(
+                    "left-out",
+                    '"{text}" is not read here. Put it on a sheet named Settings, or give --time '
+                    "HOURS.",
+                    text=title.text,
                 )
                 yield Problem(sheet.locate(row.number, at), message, "warning")
                 return
@@ -72,24 +75,24 @@ def _fields(sheet: Sheet, mapping: UserMapping, problems: list[Problem]) -> list
             continue
         if fault := _fault_of(title, known):
             location = sheet.locate(row.number, left)
-            problems.append(Problem(location, f'the setting "{title}" {fault}'))
+            problems.append(Problem(location, fault.of(Text('the setting "{title}"', title=title))))
         elif known:
             column = Column(title, known.path, known.unit)
             fields.append(Field(value, column, sheet.locate(row.number, right)))
     return fields
 
 
-def _fault_of(title: str, known: Meaning | None) -> str:
+def _fault_of(title: str, known: Meaning | None) -> Message | None:
     section = all_sections()[SETTINGS]
     if known is None:
         names = [" ".join(path).replace("_", " ") for path in section.keys.values()]
-        remedy = did_you_mean(title, names) or " Delete the row, or move it to another sheet."
-        return f"is unknown.{remedy}"
+        remedy = did_you_mean(title, names) or Text("Delete the row, or move it to another sheet.")
+        return Message("unknown-key", "is unknown.") + remedy
     try:
         scale(known.unit, section.quantity(known.path))
     except UnitError as error:
-        return f"has a unit that does not suit it. {error}"
-    return ""
+        return Message("bad-unit", "has a unit that does not suit it. {error}", error=error.message)
+    return None
 
 
 def read_settings(sheet: Sheet, mapping: UserMapping, problems: list[Problem]) -> Node:

@@ -17,8 +17,10 @@ from fha.model.tabular import (
 )
 from fha.serialization.nodes import Entries, Items, Node, Scalar
 from fha.serialization.numbers import NumberError
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
+from fta.foundation.wording import excerpt
 from importers.project_yaml.syntax import parse_yaml
 from importers.tables.binding.entries import Field
 from importers.tables.formats.grid import UNCOMPUTED
@@ -35,7 +37,6 @@ _MONTHS = (
 _DATE_FOR_AN_ID = re.compile(rf"(?i)\d{{1,2}}[-. ](?:{_MONTHS})\.?")
 _AT_MOST = re.compile(r"(?i)^(?:<=?|≤|less than|не более|менее)\s*")
 _IDS = ("name", "top", "inputs", "logic")
-_LONGEST_QUOTE = 100
 _KEPT_AS_IS = ("assumptions",)
 
 
@@ -94,10 +95,8 @@ class Values:
         typed = (f for f in fields if not f.cell.number and _form(section, f.column.path).quantity)
         self.notation = Notation((_AT_MOST.sub("", f.text) for f in typed), separator)
 
-    def fault(self, found: Field, message: str) -> UnusableError:
-        if len(found.text) > _LONGEST_QUOTE:
-            message = message.replace(found.text, f"{found.text[:_LONGEST_QUOTE]}…")
-        self._problems.append(Problem(found.location, f"{found.column.title} {message}"))
+    def fault(self, found: Field, message: Message) -> UnusableError:
+        self._problems.append(Problem(found.location, message.of(found.column.title)))
         return UnusableError()
 
     def pairs(self, fields: Iterable[Field]) -> Sequence[tuple[KeyPath, Node]]:
@@ -126,8 +125,13 @@ class Values:
         ):
             raise self.fault(
                 found,
-                f"is the date or time {text}, which Excel may have made of what was typed. "
-                f"Format the cell as {'a number' if form.quantity else 'text'} and type it again.",
+                Message(
+                    "ambiguous",
+                    "is the date or time {text}, which Excel may have made of what was typed. "
+                    "Format the cell as {value} and type it again.",
+                    text=excerpt(text),
+                    value=Text("a number") if form.quantity else Text("text"),
+                ),
             )
         if self._section.name in ("events", SETTINGS) and not (self.literal and form.quantity):
             text = other_words(key).get(squeezed(text), text) if other_words(key) else text
@@ -154,7 +158,9 @@ class Values:
             self._problems += error.problems
             raise UnusableError from None
         if len(documents) != 1:
-            raise self.fault(found, "must hold one YAML value. Remove any --- inside it.")
+            raise self.fault(
+                found, Message("syntax", "must hold one YAML value. Remove any --- inside it.")
+            )
         return documents[0]
 
     def _severity(self, found: Field) -> str:
@@ -164,15 +170,28 @@ class Values:
         if NUMERAL.fullmatch(text):
             raise self.fault(
                 found,
-                f"is {text}, and schemes disagree on which end of such a scale is the worst. "
-                f'Write the class, or say what it means: --map "{text}=CLASS".',
+                Message(
+                    "ambiguous",
+                    "is {text}, and schemes disagree on which end of such a scale is the worst. "
+                    'Write the class, or say what it means: --map "{text}=CLASS".',
+                    text=excerpt(text),
+                ),
             )
         # The remedy names no class of its own, since it would be copied as it stands.
         text = " ".join(text.split())
         raise self.fault(
             found,
-            f"is {text}, which is not a class that ssakit knows.{did_you_mean(text, Severity)} "
-            f'Write one of {", ".join(Severity)}, or say which it is: --map "{text}=CLASS".',
+            Message(
+                "unknown-value",
+                "is {text}, which is not a class that ssakit knows.",
+                text=excerpt(text),
+            )
+            + did_you_mean(text, Severity)
+            + Text(
+                'Write one of {severity}, or say which it is: --map "{text}=CLASS".',
+                severity=", ".join(Severity),
+                text=excerpt(text),
+            ),
         )
 
     def quantity(self, found: Field) -> str:
@@ -189,8 +208,12 @@ class Values:
             if factor != 1 and text != "life":
                 raise self.fault(
                     found,
-                    f"is {text}, which is not a number. A parameter cannot stand in a column "
-                    "that has a multiplier: give a number.",
+                    Message(
+                        "bad-number",
+                        "is {text}, which is not a number. A parameter cannot stand in a column "
+                        "that has a multiplier: give a number.",
+                        text=excerpt(text),
+                    ),
                 )
             return text
         try:
@@ -198,20 +221,28 @@ class Values:
                 cell.number or text, bool(cell.number), column.unit, quantity
             )
         except NumberError as error:
-            raise self.fault(found, f"is {text}, {error}") from None
+            raise self.fault(
+                found, error.message.after(Text("is {text}", text=excerpt(text)))
+            ) from None
         if quantity == "rate" and self._section.needs and column.path not in self._doubted:
             self._doubt_size(found, value, float(factor))
         return repr(value)
 
     def _doubt_size(self, found: Field, rate: float, factor: float) -> None:
         if factor < 1 and 0 < rate < 1e-4 * factor and not found.column.stated:
-            advice = "If the cell is per hour already, take the multiplier out of the title."
+            advice = Text("If the cell is per hour already, take the multiplier out of the title.")
         elif factor == 1 and rate >= 1:
-            advice = (
+            advice = Text(
                 'If the column has a multiplier, put it in the title: "Rate per million hours".'
             )
         else:
             return
         self._doubted.add(found.column.path)
-        message = f"{found.column.title} is {found.text}, which is read as {rate:g} per hour."
-        self._problems.append(Problem(found.location, f"{message} {advice}", "warning"))
+        message = Message(
+            "assumed",
+            "{title} is {text}, which is read as {rate:g} per hour.",
+            title=found.column.title,
+            text=excerpt(found.text),
+            rate=rate,
+        )
+        self._problems.append(Problem(found.location, message + advice, "warning"))

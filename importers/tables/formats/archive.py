@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from io import BytesIO
 from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 
-from fta.foundation.problems import InputError, LimitError, Problem
+from fta.foundation.problems import InputError, LimitError, Message, Problem
+from fta.foundation.text import Text
 from importers.reading import Source
 
 MAX_UNPACKED_BYTES = 150 * 2**20
@@ -48,17 +49,24 @@ class Archive:
         }
         self._unpacked = self._tags = 0
         if len(self._parts) > MAX_PARTS:
-            raise self._too_large(f"has more than {MAX_PARTS:,} parts")
+            raise self._too_large(Text("has more than {most:,} parts", most=MAX_PARTS))
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._parts
 
     def damaged(self) -> InputError:
-        message = "the file is damaged or cut short. Open it in Excel or Word and save it again."
+        message = Message(
+            "bad-file",
+            "the file is damaged or cut short. Open it in Excel or Word and save it again.",
+        )
         return InputError(Problem(self.source.at(), message))
 
-    def _too_large(self, how: str) -> LimitError:
-        message = f"the file {how}. Copy its tables into a new file, or save them as CSV."
+    def _too_large(self, how: Text | str) -> LimitError:
+        message = Message(
+            "over-limit",
+            "the file {how}. Copy its tables into a new file, or save them as CSV.",
+            how=how,
+        )
         return LimitError(Problem(self.source.at(), message))
 
     def elements(self, name: str, most_tags: int = MAX_TAGS) -> Iterator[Element]:
@@ -84,9 +92,13 @@ class Archive:
         part = self._parts[name.lower()]
         self._unpacked += part.file_size
         if self._unpacked > MAX_UNPACKED_BYTES:
-            raise self._too_large(f"unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB")
+            raise self._too_large(
+                Text("unpacks to more than {most} MB", most=MAX_UNPACKED_BYTES >> 20)
+            )
         if part.file_size > max(_SMALL_PART, MAX_PACKING_RATIO * part.compress_size):
-            raise self._too_large(f"unpacks to more than {MAX_PACKING_RATIO} times its size")
+            raise self._too_large(
+                Text("unpacks to more than {most} times its size", most=MAX_PACKING_RATIO)
+            )
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise self.damaged()  # Office uses no other, and zipfile does not bound their output.
         with self._zip.open(part) as stream:
@@ -97,7 +109,9 @@ class Archive:
         tags = data.count(b"<")
         self._tags += tags
         if tags > most_tags or self._tags > MAX_TAGS:
-            raise self._too_large("has too many cells, counting those that are only formatted")
+            raise self._too_large(
+                Text("has too many cells, counting those that are only formatted")
+            )
         # An element that is never closed is held until the end, at some hundred bytes each.
         if tags - 2 * data.count(b"</") - data.count(b"/>") > _MOST_UNCLOSED:
             raise self.damaged()

@@ -2,7 +2,8 @@
 
 import re
 
-from fta.foundation.problems import InputError, Problem
+from fta.foundation.problems import InputError, Message, Problem
+from fta.foundation.text import Text
 from importers.reading import Source
 from importers.tables.formats import OLD_OFFICE, ZIP
 from importers.tables.formats.delimited import read_delimited
@@ -12,7 +13,7 @@ from importers.tables.formats.markdown import has_table, read_markdown
 _REPORT_STAMP = re.compile(r"ssakit \d")
 
 
-def _refusal(source: Source, message: str) -> InputError:
+def _refusal(source: Source, message: Message) -> InputError:
     return InputError(Problem(source.at(), message))
 
 
@@ -21,18 +22,25 @@ def sheets_of(source: Source) -> list[Sheet]:
         return _office_sheets(source)
     if source.data.startswith(OLD_OFFICE):
         if "EncryptedPackage".encode("utf-16-le") in source.data:
-            raise _refusal(source, "the file has a password. Save a copy without one.")
-        message = (
-            "this is an old Office file (.xls or .doc). Open it and save it as .xlsx or .docx."
+            raise _refusal(
+                source, Message("bad-file", "the file has a password. Save a copy without one.")
+            )
+        message = Message(
+            "bad-file",
+            "this is an old Office file (.xls or .doc). Open it and save it as .xlsx or .docx.",
         )
         raise _refusal(source, message)
     if not source.preview:
-        message = "this is neither text nor a workbook. Open it, and save it as .xlsx or CSV."
+        message = Message(
+            "bad-file", "this is neither text nor a workbook. Open it, and save it as .xlsx or CSV."
+        )
         raise _refusal(source, message)
     if re.match(
         r"(?i)\s*(<\?xml|<!doctype html|<html|<table|\{\\rtf|MIME-Version)", source.preview
     ):
-        message = "this is a web page, XML or RTF. Open it, and save it as .xlsx or .docx."
+        message = Message(
+            "bad-file", "this is a web page, XML or RTF. Open it, and save it as .xlsx or .docx."
+        )
         raise _refusal(source, message)
     if has_table(source.preview) or source.path.suffix.lower() in (".md", ".markdown"):
         return read_markdown(source)
@@ -47,10 +55,18 @@ def _office_sheets(source: Source) -> list[Sheet]:
     archive = Archive(source)
     part = archive.main_part()
     if "content.xml" in archive or part.endswith(".bin"):
-        kind = "a binary workbook (.xlsb)" if part else "an OpenDocument file"
-        raise _refusal(source, f"this is {kind}. Open it and save it as .xlsx or .docx.")
+        kind = Text("a binary workbook (.xlsb)") if part else Text("an OpenDocument file")
+        raise _refusal(
+            source,
+            Message(
+                "bad-file", "this is {kind}. Open it and save it as .xlsx or .docx.", kind=kind
+            ),
+        )
     if part not in archive or not re.search("workbook|document", part):
-        message = "this zip is neither a workbook nor a Word file. Unpack it, and name its files."
+        message = Message(
+            "bad-file",
+            "this zip is neither a workbook nor a Word file. Unpack it, and name its files.",
+        )
         raise _refusal(source, message)
     properties = dict(archive.links("").values()).get("core-properties", "")
     if properties in archive and _REPORT_STAMP.match(
@@ -58,7 +74,10 @@ def _office_sheets(source: Source) -> list[Sheet]:
     ):
         raise _refusal(
             source,
-            "this is a report that ssakit wrote. It holds results, and not the whole project. "
-            "Give the project's own files; `ssakit convert` makes a workbook of them.",
+            Message(
+                "bad-file",
+                "this is a report that ssakit wrote. It holds results, and not the whole project. "
+                "Give the project's own files; `ssakit convert` makes a workbook of them.",
+            ),
         )
     return read_document(archive, part) if "document" in part else read_workbook(archive, part)

@@ -8,10 +8,10 @@ from contextlib import suppress
 from io import StringIO
 from itertools import islice
 
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.text import Text
 from importers.reading import MAX_FILE_BYTES, Source
-from importers.tables.formats.grid import Row, Sheet, check_size, column_letters
-from importers.tables.formats.text_cells import text_cell
+from importers.tables.formats.grid import Row, Sheet, check_size, column_letters, text_cell
 from importers.tables.titles import is_known_title
 
 _SEPARATORS = "\t;,|"
@@ -61,9 +61,11 @@ def read_delimited(source: Source) -> list[Sheet]:
     lines: dict[int, int] = {}
 
     def locate(row: int, column: int | None) -> Location:
-        return source.at(lines.get(row), "" if column is None else f"{column_letters(column)}{row}")
+        if column is None:
+            return source.at(lines.get(row))
+        return source.at(lines.get(row), f"{column_letters(column)}{row}", column + 1)
 
-    sheet = Sheet("the table", source.path.stem, [], locate, separator=separator)
+    sheet = Sheet(Text("the table"), source.path.stem, [], locate, separator=separator)
     quoted, line = _quotes_are_sound(text, separator, source), 0
     try:
         for number, (last_line, fields) in enumerate(_records(text, separator, quoted), 1):
@@ -72,7 +74,11 @@ def read_delimited(source: Source) -> list[Sheet]:
             if cells:
                 sheet.rows.append(Row(number, cells))
     except (csv.Error, ValueError) as error:
-        message = f"this is not valid CSV ({error}). Save it again from a spreadsheet."
+        message = Message(
+            "syntax",
+            "this is not valid CSV ({error}). Save it again from a spreadsheet.",
+            error=error,
+        )
         raise InputError(Problem(source.at(line + 1), message)) from None
     return [sheet]
 
@@ -87,9 +93,10 @@ def _quotes_are_sound(text: str, separator: str, source: Source) -> bool:
         if not (field := closed.match(text, start.end())):
             if separator == "\t":
                 return False
-            message = (
+            message = Message(
+                "syntax",
                 "a value starts with a quote that is not closed where the value ends. Put the "
-                'whole value in quotes, and double each quote inside it: """A"" fails".'
+                'whole value in quotes, and double each quote inside it: """A"" fails".',
             )
             raise InputError(Problem(source.at(text.count("\n", 0, start.end()) + 1), message))
         position = field.end()

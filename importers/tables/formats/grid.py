@@ -5,19 +5,21 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fha.model.tabular import MAX_COLUMNS, MAX_ROWS
-from fta.foundation.problems import LimitError, Location, Problem
+from fta.foundation.problems import LimitError, Location, Message, Problem
+from fta.foundation.text import Text
+from importers.vocabulary.markup import STRUCK, stripped
 
 MAX_CELLS = 2_000_000
 
-_RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
 
 ERROR_VALUES = frozenset(
     "#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE! #SPILL! #CALC! "  # noqa: SIM905
     "#ДЕЛ/0! #Н/Д #ИМЯ? #ПУСТО! #ЧИСЛО! #ССЫЛКА! #ЗНАЧ!".split()
 )
-UNCOMPUTED = (
-    "has a formula with no stored value, or one that is out of date. Open the workbook in Excel "
-    "or LibreOffice, recalculate it and save it."
+UNCOMPUTED = Message(
+    "missing-value",
+    "has a formula with no stored value, or one that is out of date. Open the workbook in Excel or "
+    "LibreOffice, recalculate it and save it.",
 )
 
 
@@ -28,7 +30,7 @@ class Cell(NamedTuple):
     number: str = ""
     """The exact value, with a decimal point, where the file stores a number."""
     is_date: bool = False
-    fault: str = ""
+    fault: Message | None = None
     """Why the cell has no usable value, as the end of a sentence."""
     struck: bool = False
     from_above: bool = False
@@ -52,7 +54,7 @@ class Row(NamedTuple):
 class Sheet:
     """A worksheet, a delimited file, or one table of a document. Blank rows are left out."""
 
-    name: str
+    title: Text
     """What messages call it."""
     caption: str
     """The tab, file name or heading, which may tell what the sheet holds."""
@@ -68,6 +70,11 @@ class Sheet:
     widths: dict[int, int] = field(default_factory=dict)
     """The number of fields in each row of a delimited file."""
 
+    @property
+    def name(self) -> str:
+        """Its title in English, by which the user may refer to a table that has no caption."""
+        return str(self.title)
+
 
 def column_letters(column: int) -> str:
     """
@@ -78,26 +85,45 @@ def column_letters(column: int) -> str:
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
-def raised(text: str) -> str:
-    """Superscript text in letters that stay raised, so that 10⁻⁶ does not become 10-6."""
-    return text.translate(_RAISED)
-
-
 def error_cell(text: str) -> Cell:
-    return Cell(text, fault=f"has the error value {text}. Mend its formula, or type the value.")
+    return Cell(
+        text,
+        fault=Message(
+            "bad-number",
+            "has the error value {text}. Mend its formula, or type the value.",
+            text=text,
+        ),
+    )
+
+
+def text_cell(text: str) -> Cell | None:
+    """The cell of a text file, without any HTML that a converter left in it."""
+    text = (stripped(text) if "<" in text else text).strip()
+    if text in ERROR_VALUES:
+        return error_cell(text)
+    return Cell(text.replace(STRUCK, ""), struck=STRUCK in text) if text.strip(STRUCK) else None
 
 
 def check_shape(sheet: Sheet) -> None:
     columns = {at for row in sheet.rows for at in row.cells}
     if len(sheet.rows) > MAX_ROWS or len(columns) > MAX_COLUMNS:
-        message = (
-            f"{sheet.name} has more than {MAX_ROWS:,} rows or {MAX_COLUMNS:,} columns. Split it, "
-            f'or leave it out with --map "{sheet.caption}=skip".'
+        message = Message(
+            "over-limit",
+            "{name} has more than {most:,} rows or {other_most:,} columns. Split it, or leave it "
+            'out with --map "{caption}=skip".',
+            name=sheet.title,
+            most=MAX_ROWS,
+            other_most=MAX_COLUMNS,
+            caption=sheet.caption,
         )
         raise LimitError(Problem(sheet.locate(1, None), message))
 
 
 def check_size(cells: int, location: Location) -> None:
     if cells > MAX_CELLS:
-        message = f"the file has more than {MAX_CELLS:,} cells. Split it, or remove unused sheets."
+        message = Message(
+            "over-limit",
+            "the file has more than {most:,} cells. Split it, or remove unused sheets.",
+            most=MAX_CELLS,
+        )
         raise LimitError(Problem(location, message))

@@ -5,9 +5,9 @@ import re
 from functools import partial
 
 from fta.foundation.problems import Location
+from fta.foundation.text import Text
 from importers.reading import Source
-from importers.tables.formats.grid import Cell, Row, Sheet, check_size
-from importers.tables.formats.text_cells import text_cell
+from importers.tables.formats.grid import Cell, Row, Sheet, check_size, text_cell
 
 _RULE = re.compile(r"\|?+(?: *+:?-++:? *+\|)++(?: *+:?-++:?)?")
 _BAR = re.compile(r"(?<!\\)\|")
@@ -50,7 +50,10 @@ def read_markdown(source: Source) -> list[Sheet]:
             # Rows cut off from their table by a blank line become a sheet with no header.
             # Inside a table, a row of single dashes is a blank row, and begins no other.
             if table is None or (_is_rule(following) and "--" in following):
-                name, locate = f"table {len(sheets) + 1}", partial(_location, source)
+                name, locate = (
+                    Text("table {number}", number=len(sheets) + 1),
+                    partial(_location, source),
+                )
                 table = Sheet(name, caption, [], locate, in_document=True, separator="|")
                 sheets.append(table)
                 caption = ""
@@ -63,7 +66,9 @@ def read_markdown(source: Source) -> list[Sheet]:
 
 
 def _location(source: Source, line: int, column: int | None) -> Location:
-    return source.at(line, "" if column is None else f"column {column + 1}")
+    if column is None:
+        return source.at(line)
+    return source.at(line, Text("column {number}", number=column + 1), column + 1)
 
 
 def _cell(field: str) -> Cell | None:
@@ -71,7 +76,7 @@ def _cell(field: str) -> Cell | None:
     struck = bool(_STRUCK.fullmatch(field.strip()))
     text = _EMPHASIS.sub(r"\2", _LINK.sub(r"\1", _STRUCK.sub(r"\1" if struck else "", field)))
     cell = text_cell(_ESCAPED.sub(r"\1", text))
-    return cell and cell._replace(text=_entities(cell.text), struck=struck)
+    return cell and cell._replace(text=_entities(cell.text), struck=struck or cell.struck)
 
 
 def _entities(text: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from decimal import Decimal
 
+from fta.foundation.problems import Message
 from importers.tables.formats.grid import Cell
 
 _DATE_IDS = (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59))
@@ -24,9 +25,10 @@ _COMPARISONS = {
     "<>": operator.ne,
 }
 _IN_THOUSANDS = re.compile(r"[0#?]\.?,+(?![0#?,])")
-_SCALED = (
-    "has a format that shows it in thousands or millions, so its unit is in doubt. Format the "
-    "cell as General, and check its value."
+_SCALED = Message(
+    "bad-unit",
+    "has a format that shows it in thousands or millions, so its unit is in doubt. Format the cell "
+    "as General, and check its value.",
 )
 
 

@@ -5,7 +5,8 @@ from functools import partial
 from xml.etree.ElementTree import Element
 
 from fha.model.tabular import MAX_COLUMNS
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.text import Text
 from importers.tables.formats.archive import Archive, attribute, local
 from importers.tables.formats.grid import Cell, Row, Sheet, check_size
 from importers.tables.formats.word_numbering import paragraph_numbers
@@ -22,9 +23,13 @@ def read_document(archive: Archive, part: str) -> list[Sheet]:
         raise archive.damaged() from None
 
 
-def _location(file: str, table: str, row: int, column: int | None) -> Location:
-    cell = "" if column is None else f", column {column + 1}"
-    return Location(file, None, f"{table}, row {row}{cell}")
+def _location(file: str, table: Text, row: int, column: int | None) -> Location:
+    place = Text("{table}, row {row}", table=table, row=row)
+    if column is None:
+        return Location(file, None, place)
+    return Location(
+        file, None, Text("{row}, column {number}", row=place, number=column + 1), column + 1
+    )
 
 
 def _is_deleted(element: Element) -> bool:
@@ -81,14 +86,15 @@ class _Document:
             if block in outermost:
                 caption = paragraph_text(block, self._styles).strip() or caption
             elif local(block.tag) == "altChunk":
-                message = (
-                    "the document has a part in another format, which may hold tables. Open it "
-                    "in Word and save it again."
+                message = Message(
+                    "bad-file",
+                    "the document has a part in another format, which may hold tables. Open it in "
+                    "Word and save it again.",
                 )
                 raise InputError(Problem(self._source.at(), message))
             elif local(block.tag) == "tbl":
                 tables += 1
-                name, rows = f"table {tables}", []
+                name, rows = Text("table {number}", number=tables), []
                 for row in self._rows(block):
                     cells += len(row.cells)
                     check_size(cells, self._source.at())

@@ -3,8 +3,8 @@
 from xml.etree.ElementTree import Element
 
 from importers.tables.formats.archive import attribute, local
-from importers.tables.formats.grid import raised
 from importers.tables.formats.word_styles import Styles, is_on, setting
+from importers.vocabulary.markup import raised
 
 NOT_SHOWN = ("del", "moveFrom", "pPr", "rPr", "Fallback", "tbl", "rt")
 

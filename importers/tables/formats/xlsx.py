@@ -12,7 +12,8 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from fha.model.tabular import MAX_COLUMNS
-from fta.foundation.problems import Location, Problem
+from fta.foundation.problems import Location, Message, Problem
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from importers.tables.formats.archive import Archive, attribute, local
 from importers.tables.formats.grid import (
@@ -23,9 +24,9 @@ from importers.tables.formats.grid import (
     check_size,
     column_letters,
     error_cell,
-    raised,
 )
 from importers.tables.formats.number_formats import BUILT_IN, number_reader
+from importers.vocabulary.markup import raised
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _AREA = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
@@ -133,7 +134,7 @@ class _Workbook:
             name = _unescaped(entry.get("name", ""))
             locate = _locator(str(self._archive.source.path), name)
             hidden = entry.get("state", "visible") != "visible"
-            sheet = Sheet(f"sheet {name}", name, [], locate, hidden)
+            sheet = Sheet(Text("sheet {name}", name=name), name, [], locate, hidden)
             if kind == "worksheet":
                 self._fill(sheet, part)
             yield sheet
@@ -157,9 +158,11 @@ class _Workbook:
         rows.sort(key=lambda row: row.number)
         self._spread(areas, rows)
         if self._linked:
-            message = (
-                f"the formulas in {some_of(self._linked)} refer to another workbook. The values "
-                "stored here are read, and may be out of date. Update the links and save."
+            message = Message(
+                "assumed",
+                "the formulas in {linked} refer to another workbook. The values stored here are "
+                "read, and may be out of date. Update the links and save.",
+                linked=some_of(self._linked),
             )
             sheet.cautions.append(Problem(sheet.locate(1, None), message, "warning"))
 
@@ -243,6 +246,8 @@ def _locator(file: str, name: str) -> Callable[[int, int | None], Location]:
     letters = cache(column_letters)
 
     def locate(row: int, column: int | None) -> Location:
-        return Location(file, None, f"{tab}!{letters(column or 0)}{row}")
+        return Location(
+            file, None, f"{tab}!{letters(column or 0)}{row}", None if column is None else column + 1
+        )
 
     return locate

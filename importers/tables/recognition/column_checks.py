@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from fha.model.severity import Severity
 from fha.model.tabular import BLANKS, options
 from fha.serialization.binding import TRUTH
-from fta.foundation.problems import Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.records import keys_of
+from fta.foundation.text import Text
 from importers.tables.formats.grid import Cell
 from importers.tables.recognition.classes import named_severity
 from importers.tables.recognition.header import Column, Header
@@ -79,10 +80,13 @@ def check_columns(table: Table) -> Iterator[Problem]:
         else:
             doubt = None if column.stated else doubt_about(column, cells[column], header)
         if not doubt and at in header.sheet.hidden_columns and not column.is_extra:
-            doubt = Doubt("is hidden, but is read. Delete it if it no longer holds.", False)
+            doubt = Doubt(
+                Message("assumed", "is hidden, but is read. Delete it if it no longer holds."),
+                False,
+            )
         if doubt:
             location = header.sheet.locate(header.rows[-1].number, at)
-            message = f'the column "{column.title}" {doubt.message}'
+            message = doubt.message.of(Text('the column "{title}"', title=column.title))
             yield Problem(location, message, "error" if doubt.serious else "warning")
 
 
@@ -93,15 +97,26 @@ def _doubt_about_unit(
     try:
         factor = scale(column.unit, quantity)
     except UnitError as error:
-        return Doubt(f"has a unit that does not suit {column.key}. {error}", True)
+        return Doubt(
+            Message(
+                "bad-unit",
+                "has a unit that does not suit {key}. {error}",
+                key=column.key,
+                error=error.message,
+            ),
+            True,
+        )
     if column.stated or quantity not in _USUAL_UNITS:
         return None
     plain = f'--map "{column.title}={column.key}{_USUAL_UNITS[quantity]}"'
     if column.unit == NO_UNIT and "unit" not in header.keys:
         if remark := next((text for text in table.remarks if _gives_unit(text, quantity)), ""):
-            message = (
-                f'has no unit, but the table says "{" ".join(remark.split())[:80]}". Put the '
-                f"column's unit in its title, or give {plain}."
+            message = Message(
+                "bad-unit",
+                'has no unit, but the table says "{listed}". Put the column\'s unit in its title, '
+                "or give {plain}.",
+                listed=" ".join(remark.split())[:80],
+                plain=plain,
             )
             return Doubt(message, True)
     elif factor < 1 and quantity != "time" and column.key != "objective":
@@ -110,10 +125,15 @@ def _doubt_about_unit(
         pick = min if table.section.name == "events" and quantity == "rate" else max
         unscaled = 1 if column.key == "share" else _SMALLEST_SCALED
         if sizes and pick(sizes) <= unscaled:
-            message = (
-                f"has a multiplier, which makes its {pick(sizes):g} as little as "
-                f"{pick(sizes) * float(factor):g}. If the cells need none, take it out of the "
-                f'title. If they do, confirm it with --map "{column.title}={column.key}".'
+            message = Message(
+                "bad-unit",
+                "has a multiplier, which makes its {sizes:g} as little as {other_sizes:g}. If the "
+                "cells need none, take it out of the title. If they do, confirm it with --map "
+                '"{title}={key}".',
+                sizes=pick(sizes),
+                other_sizes=pick(sizes) * float(factor),
+                title=column.title,
+                key=column.key,
             )
             return Doubt(message, True)
     return None

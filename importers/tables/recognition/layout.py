@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from enum import Enum
 from typing import NamedTuple
 
 from fha.model.tabular import CONTINUED
 from fta.foundation.problems import Location
+from fta.foundation.text import Text
 from importers.tables.formats.grid import Cell, Row, Sheet
 from importers.tables.recognition.header import Header, HeaderSearch
 from importers.tables.recognition.user_mapping import UserMapping
@@ -14,6 +16,21 @@ from importers.tables.titles import is_known_title
 
 MOST_ROWS_ABOVE_A_HEADER = 100
 _MOST_HEADER_TRIALS = 2000
+
+
+class Skip(Enum):
+    """Why a row of a table is no record of its own."""
+
+    JOINED = Text("joined")
+    HEADER = Text("header")
+    TITLE = Text("title")
+    FOOTNOTE = Text("footnote")
+    SIGNATURES = Text("signatures")
+    COLUMN_NUMBERS = Text("column numbers")
+    COMMENT = Text("comment")
+    TOTAL = Text("total")
+    HEADING = Text("heading")
+    NO_RECORD = Text("not a record")
 
 
 class Line(NamedTuple):
@@ -38,7 +55,7 @@ class Table:
     headers: list[Header]
     literal: bool
     lines: list[Line] = field(default_factory=list)
-    skipped: list[tuple[Sheet, int, str]] = field(default_factory=list)
+    skipped: list[tuple[Sheet, int, Skip]] = field(default_factory=list)
     """The sheet, the row's number and the reason."""
     titles: list[tuple[Header, Row]] = field(default_factory=list)
     """The rows above each header."""
@@ -204,11 +221,11 @@ class _Walk:
         goes_on = self._header is not None or self._sheet.in_document
         if table and goes_on and table.section is header.section:
             table.headers.append(header)
-            table.skipped += [(self._sheet, row.number, "header") for row in header.rows]
+            table.skipped += [(self._sheet, row.number, Skip.HEADER) for row in header.rows]
         else:
             table = Table([header], self._literal)
             self._tables.append(table)
-        table.skipped += [(self._sheet, row.number, "title") for row in self._titles]
+        table.skipped += [(self._sheet, row.number, Skip.TITLE) for row in self._titles]
         table.titles += [(header, row) for row in self._titles]
         self._header, self._titles, self._page_break = header, [], True
 
@@ -240,28 +257,28 @@ class _Walk:
 
     def _take(self, row: Row, gap: bool) -> None:
         assert self._header is not None
-        table, reason, lone = self._tables[-1], "", _lone_text(row)
+        table, reason, lone = self._tables[-1], None, _lone_text(row)
         first = min(row.cells)
         # In a column further in, or straight under a record, a note may be part of that record.
         apart = first <= min(self._header.columns) and (gap or not self._literal)
         if apart and pattern("footnote").fullmatch(lone):
-            reason = "footnote"
+            reason = Skip.FOOTNOTE
         elif (gap or self._signed) and _is_a_signature(row, self._header):
-            reason = "signatures"
+            reason = Skip.SIGNATURES
         elif not self._literal:
             if (self._page_break or gap or len(row.cells) > 3) and _numbers_its_columns(row):
-                reason = "column numbers"
+                reason = Skip.COLUMN_NUMBERS
             elif lone and pattern("page_break").fullmatch(lone):
-                reason = "title"
+                reason = Skip.TITLE
             elif row.cells[first].text.startswith("# ") and not self._header.suits(row):
-                reason = "comment"
+                reason = Skip.COMMENT
             elif _is_total(row):
-                reason = "total"
-        if reason in ("title", "comment", "footnote"):
+                reason = Skip.TOTAL
+        if reason in (Skip.TITLE, Skip.COMMENT, Skip.FOOTNOTE):
             table.titles.append((self._header, row))
         if reason:
             table.skipped.append((self._sheet, row.number, reason))
         else:
             table.lines.append(Line(row, self._header, gap, self._page_break))
-        self._page_break = reason in ("column numbers", "title")
-        self._signed = reason in ("signatures", "footnote")
+        self._page_break = reason in (Skip.COLUMN_NUMBERS, Skip.TITLE)
+        self._signed = reason in (Skip.SIGNATURES, Skip.FOOTNOTE)

@@ -5,7 +5,9 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from fha.model.severity import Severity
+from fta.foundation.problems import Message
 from fta.foundation.records import keys_of
+from fta.foundation.text import Text
 from importers.tables.formats.grid import Cell
 from importers.tables.recognition.classes import named_severity
 from importers.tables.recognition.header import Column, Header
@@ -23,51 +25,80 @@ _NEVER_MISSED = ("check_interval", "inputs", "members", "events", "links")
 class Doubt(NamedTuple):
     """``message`` goes on from the column's title. A ``serious`` doubt stops the work."""
 
-    message: str
+    message: Message
     serious: bool
 
 
 def doubt_about(column: Column, cells: Sequence[Cell], header: Header) -> Doubt | None:
     section, title = header.section, column.title
-    keep = f'--map "{title}=extra", or the title "Extra: {title}"'
+    keep = Text('--map "{title}=extra", or the title "Extra: {title}"', title=title)
     rival = column.rival_of
     if winner := next((c.title for c in header.columns.values() if c.path[0] == rival), ""):
         decisive = rival in ("severity", "top", "logic") or section.quantity((rival,))
         if decisive or (column.tied and rival == "name"):
-            both = f'and the column "{winner}" could both be the {rival}.'
-            return Doubt(f"{both} Mark the one that is not with {keep}.", True)
+            both = Message(
+                "ambiguous",
+                'and the column "{winner}" could both be the {rival}.',
+                winner=winner,
+                rival=rival,
+            )
+            return Doubt(both + Text("Mark the one that is not with {keep}.", keep=keep), True)
     if section.name == "conditions" and (doubt := _doubt_in_an_fha(title, cells, header, keep)):
         return doubt
     key, serious = _likely_key(column, cells, header)
     if key:
-        message = (
-            "is not known, but may bear on the results. Say what it is, as in "
-            f'--map "{title}={key}", or mark it as a remark with {keep}.'
+        message = Message(
+            "bad-table",
+            "is not known, but may bear on the results. Say what it is, as in --map "
+            '"{title}={key}", or mark it as a remark with {keep}.',
+            title=title,
+            key=key,
+            keep=keep,
         )
         return Doubt(message, serious)
     counts = [c.text.rstrip(".") for c in cells] == [str(n + 1) for n in range(len(cells))]
     names = counts or pattern("a_reference").fullmatch(title)
     if section.name in _WITH_FIGURES and all(map(_is_number, cells)) and not names:
-        remedy = f'If they count, give --map "{title}=KEY". If not, mark it with {keep}.'
-        return Doubt(f"holds numbers that are not used. {remedy}", False)
+        remedy = Text(
+            'If they count, give --map "{title}=KEY". If not, mark it with {keep}.',
+            title=title,
+            keep=keep,
+        )
+        return Doubt(
+            Message("left-out", "holds numbers that are not used. {remedy}", remedy=remedy), False
+        )
     if EXTRA not in keys_of(section.kind):
-        return Doubt("is not known, and is left out.", False)
+        return Doubt(Message("left-out", "is not known, and is left out."), False)
     return None
 
 
-def _doubt_in_an_fha(title: str, cells: Sequence[Cell], header: Header, keep: str) -> Doubt | None:
+def _doubt_in_an_fha(title: str, cells: Sequence[Cell], header: Header, keep: Text) -> Doubt | None:
     keys = header.keys
     if "severity" not in keys and 2 * sum(bool(named_severity(c.text)) for c in cells) > len(cells):
-        remedy = f'Title it Classification, or give --map "{title}=severity".'
-        return Doubt(f"seems to hold the classes. {remedy} If it does not, give {keep}.", True)
+        remedy = Text('Title it Classification, or give --map "{title}=severity".', title=title)
+        return Doubt(
+            Message(
+                "bad-table",
+                "seems to hold the classes. {remedy} If it does not, give {keep}.",
+                remedy=remedy,
+                keep=keep,
+            ),
+            True,
+        )
     if "severity" in keys and all(map(_is_a_class, cells)):
         used = header.columns[keys["severity"]].title
-        return Doubt(f'holds classes too. The one that is used is "{used}".', False)
+        return Doubt(
+            Message("left-out", 'holds classes too. The one that is used is "{used}".', used=used),
+            False,
+        )
     limits = any(pattern("small_number").search(cell.number or cell.text) for cell in cells)
     if "objective" not in keys and limits and pattern("objective_like").search(title):
-        message = (
+        message = Message(
+            "left-out",
             "is not used, so each condition is judged against the objective of its class. To use "
-            f'these limits per hour, give --map "{title}=objective". If not, mark it with {keep}.'
+            'these limits per hour, give --map "{title}=objective". If not, mark it with {keep}.',
+            title=title,
+            keep=keep,
         )
         return Doubt(message, False)
     return None

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from fha.model.severity import Severity
-from fta.foundation.problems import NOWHERE, Problem
+from fta.foundation.problems import NOWHERE, Message, Problem
 from fta.foundation.spelling import did_you_mean
+from fta.foundation.text import Text
 from importers.tables.sections import (
     EXTRA,
     SKIP,
@@ -76,13 +77,30 @@ class UserMapping:
             ):
                 keys = {path[0] for section in known for path in section.keys.values()}
                 remedy = did_you_mean(ours, [*keys, *Severity, *all_sections(), SKIP]) or (
-                    " Give a key such as rate, a severity, a section such as events, extra or skip."
+                    Text(
+                        "Give a key such as rate, a severity, a section such as events, extra or "
+                        "skip."
+                    )
                 )
-                yield Problem(NOWHERE, f'in --map "{theirs}={ours}", {ours} is unknown.{remedy}')
+                yield Problem(
+                    NOWHERE,
+                    Message(
+                        "bad-argument",
+                        'in --map "{theirs}={ours}", {ours} is unknown.',
+                        theirs=theirs,
+                        ours=ours,
+                    )
+                    + remedy,
+                )
 
     def unused(self) -> Iterator[Problem]:
         """A scale of severities may well list a class that no row has."""
         for key, (theirs, ours) in self._pairs.items():
             if key not in self._used and not Severity.named(ours):
-                message = f'--map "{theirs}={ours}" matches no column or sheet. Check its spelling.'
+                message = Message(
+                    "left-out",
+                    '--map "{theirs}={ours}" matches no column or sheet. Check its spelling.',
+                    theirs=theirs,
+                    ours=ours,
+                )
                 yield Problem(NOWHERE, message, "warning")

@@ -11,13 +11,13 @@ from xml.etree.ElementTree import Element
 
 from fha.expansion.tree import fault_tree, top_names
 from fha.model.project import Project
-from fta.foundation.problems import InputError, Problem
+from fta.foundation.problems import InputError, Message, Problem
 from fta.model.conditioning import with_order_events
 from fta.model.events import Event
 from fta.model.laws import Varying, worst_probability
 from fta.model.tree import FaultTree
 from reports.export.mef.data import Data
-from reports.export.mef.gates import Logic
+from reports.export.mef.gates import GateWriter
 from reports.export.mef.losses import losses
 from reports.export.mef.markup import description, node
 from reports.export.mef.names import Identifiers
@@ -27,12 +27,15 @@ def mef_document(project: Project) -> tuple[bytes, list[Problem]]:
     """The file for a valid project, and a warning or note for whatever it cannot say."""
     tree = with_order_events(fault_tree(project, []))
     if not tree.gates and not tree.events:
-        message = "MEF holds only gates and events, and there are none. Convert to .yaml or .xlsx."
+        message = Message(
+            "nothing-to-do",
+            "MEF holds only gates and events, and there are none. Convert to .yaml or .xlsx.",
+        )
         raise InputError(Problem(project.location, message))
     identifiers = Identifiers([*tree.gates, *tree.events])
     follows_time = not tree.exclusive and all(map(_follows_time, tree.events.values()))
     fixed_time = bool(project.flight.hours or project.flight.phases) or not follows_time
-    logic, data = Logic(tree, identifiers), Data(project, tree, fixed_time)
+    logic, data = GateWriter(tree, identifiers), Data(project, tree, fixed_time)
     logic.add_gates()
     for top in top_names(project, tree):
         if top in tree.used or top in tree.events:
@@ -64,7 +67,7 @@ def _exclusive(
     group: Sequence[str],
     tree: FaultTree,
     project: Project,
-    logic: Logic,
+    logic: GateWriter,
     data: Data,
     identifiers: Identifiers,
 ) -> Iterator[Element]:

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from typing import assert_never
 from xml.etree.ElementTree import Element
 
 from fha.model.project import Project
@@ -14,8 +15,6 @@ from fta.model.uncertainty import Z_95, Distribution, Uncertainty
 from reports.export.mef.losses import Losses
 from reports.export.mef.markup import definition, node, number
 from reports.export.mef.names import Identifiers
-
-_FLAVORS = {EventKind.UNDEVELOPED: "undeveloped", EventKind.CONDITION: "conditional"}
 
 
 def _whole_parameters(project: Project, tree: FaultTree) -> set[str]:
@@ -66,7 +65,7 @@ class Data:
             **{key: ", ".join(values) for key, values in event.attributes.items()},
         }
         own = {
-            "flavor": _FLAVORS.get(event.kind, ""),
+            "flavor": _flavor(event.kind),
             "frequency": "" if event.frequency is None else f"{event.frequency:.15g}",
             "source": event.source,
             "assumption": " ".join(filter(None, remarks)),
@@ -153,3 +152,15 @@ def _deviate(mean: float, spread: Uncertainty | None, is_probability: bool) -> E
         elif mean < 1:
             arguments = shape, shape * (1 - mean) / mean
     return node(f"{spread.distribution}-deviate", *map(number, arguments)) if arguments else None
+
+
+def _flavor(kind: EventKind) -> str:
+    match kind:
+        case EventKind.UNDEVELOPED:
+            return "undeveloped"
+        case EventKind.CONDITION:
+            return "conditional"
+        case EventKind.BASIC | EventKind.HOUSE | EventKind.DEVELOPMENT_ERROR:
+            return ""
+        case _:
+            assert_never(kind)

@@ -6,6 +6,7 @@ takes two of (A, A, B) for B. So a vote whose inputs share events is written wit
 """
 
 from collections.abc import Sequence
+from typing import assert_never
 from xml.etree.ElementTree import Element
 
 from fta.model.events import EventKind
@@ -14,11 +15,10 @@ from fta.model.tree import FaultTree
 from reports.export.mef.markup import definition, node
 from reports.export.mef.names import Identifiers
 
-_TAGS = {Operator.OR: "or", Operator.NOT: "not", Operator.XOR: "xor", Operator.ATLEAST: "atleast"}
 _MOST_GATES_FOR_A_VOTE = 2000
 
 
-class Logic:
+class GateWriter:
     """Writes the gates of a tree, with those that have to be added, into ``definitions``."""
 
     def __init__(self, tree: FaultTree, identifiers: Identifiers) -> None:
@@ -65,7 +65,7 @@ class Logic:
         if isinstance(formula, Reference):
             return self._reference(formula.name)
         assert isinstance(formula, Operation)
-        tag, votes = _TAGS.get(formula.operator, "and"), formula.votes
+        tag, votes = _tag(formula.operator), formula.votes
         inputs = [self._formula(item, gate) for item in formula.inputs]
         if tag == "atleast" and votes in (1, len(inputs)):
             tag = "or" if votes == 1 else "and"
@@ -101,6 +101,16 @@ class Logic:
                 ways = [_joined("and", _copies(latest, before.get(k - 1))), *_copies(before.get(k))]
                 reached[k] = self._added(gate, f"{k}of{count}", _joined("or", ways))
         return reached[votes]
+
+
+def _tag(operator: Operator) -> str:
+    match operator:
+        case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+            return "and"
+        case Operator.OR | Operator.NOT | Operator.XOR | Operator.ATLEAST:
+            return operator.value
+        case _:
+            assert_never(operator)
 
 
 def _copies(*references: Element | None) -> list[Element]:

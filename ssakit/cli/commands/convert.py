@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.text import Text
 from reports.export import check_suffix, save
-from reports.language import LANGUAGES
 from ssakit.cli import console
 from ssakit.cli.input_options import add_input_arguments, load_project
 
@@ -15,7 +15,6 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, required=True, metavar="OUT", help="a .yaml, .xlsx or .xml"
     )
-    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="of a workbook's titles")
 
 
 def run(arguments: Namespace) -> int:
@@ -23,10 +22,11 @@ def run(arguments: Namespace) -> int:
     check_suffix(output)
     project = load_project(arguments)
     if output.exists() and any(output.samefile(file.path) for file in project.inputs):
-        message = (
-            "this is one of the inputs, whose comments and layout would be lost. Name another."
+        message = Message(
+            "cannot-write",
+            "this is one of the inputs, whose comments and layout would be lost. Name another.",
         )
         raise InputError(Problem(Location(str(output)), message))
     console.show_problems(save(project, output, arguments.lang))
-    console.show(f"Wrote {output}")
+    console.show(Text("Wrote {file}", file=str(output)))
     return 0

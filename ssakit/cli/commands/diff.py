@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 import ssakit
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from ssakit.cli.input_options import add_reading_arguments, load_project
 from ssakit.cli.limit_options import add_limit_arguments, limits_of
 from ssakit.cli.result_options import add_result_arguments, deliver
@@ -29,7 +29,10 @@ def run(arguments: Namespace) -> int:
     single = [[path] for path in (arguments.old_file, arguments.new_file) if path]
     several = [paths for paths in (arguments.old, arguments.new) if paths]
     if sorted(map(len, (single, several))) != [0, 2]:
-        message = "diff needs two versions. Write OLD NEW, or list files after --old and --new."
+        message = Message(
+            "bad-argument",
+            "diff needs two versions. Write OLD NEW, or list files after --old and --new.",
+        )
         raise InputError(Problem(NOWHERE, message))
     old, new = (load_project(arguments, files) for files in single or several)
     difference = ssakit.diff(old, new, **limits_of(arguments))

@@ -7,10 +7,11 @@ from fha.analysis.tops import analyze, warnings_of
 from fta.results import Options
 from reports.drawing.files import FORMATS, Destination, write_drawings
 from reports.drawing.frame import PAPERS
-from reports.language import LANGUAGES, Language
+from reports.language import Language
+from ssakit.arguments import limits
 from ssakit.cli import console
 from ssakit.cli.input_options import add_input_arguments, load_project
-from ssakit.cli.limit_options import add_limit_arguments, budget_of
+from ssakit.cli.limit_options import add_limit_arguments, limits_of
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -33,14 +34,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="fit is a sheet as large as the drawing (default: a4; fit for one SVG or PNG file)",
     )
     add("--highlight", action="store_true", help="mark the most probable cut set of each top")
-    add("--lang", choices=LANGUAGES, default="en", help="the language of the drawings")
     add_limit_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
     destination = Destination.of(arguments.output, arguments.format)
     options = Options(
-        cut_sets=arguments.highlight, listed=1, gates=True, limits=budget_of(arguments)
+        cut_sets=arguments.highlight, listed=1, gates=True, limits=limits(**limits_of(arguments))
     )
     analysis = analyze(load_project(arguments), options, arguments.top)
     console.show_problems(warnings_of(analysis))

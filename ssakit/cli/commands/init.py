@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from fta.foundation.problems import InputError, Location, Problem
+from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.text import Text
 from importers.loading import load
 from importers.reading import Settings
 from reports.export import save
 from reports.files.output import write_files
-from reports.language import LANGUAGES
 from ssakit.cli import console
 
 _STARTERS = {"en": "starter.yaml", "ru": "starter.ru.yaml"}
@@ -23,9 +23,6 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the new file, or a folder for project.yaml or project.xlsx (default: this folder)",
     )
     parser.add_argument("--excel", action="store_true", help="write a workbook")
-    parser.add_argument(
-        "--lang", choices=LANGUAGES, default="en", help="of the titles and the sample rows"
-    )
 
 
 def run(arguments: Namespace) -> int:
@@ -34,9 +31,18 @@ def run(arguments: Namespace) -> int:
         path /= "project.xlsx" if arguments.excel else "project.yaml"
     is_workbook = path.suffix.lower() == ".xlsx"
     if arguments.excel and not is_workbook:
-        raise InputError(Problem(Location(str(path)), "a workbook's name must end in .xlsx."))
+        raise InputError(
+            Problem(
+                Location(str(path)), Message("bad-argument", "a workbook's name must end in .xlsx.")
+            )
+        )
     if path.exists():
-        raise InputError(Problem(Location(str(path)), "the file exists already. Name another."))
+        raise InputError(
+            Problem(
+                Location(str(path)),
+                Message("cannot-write", "the file exists already. Name another."),
+            )
+        )
     starter = Path(__file__).parent.with_name(_STARTERS[arguments.lang])
     if is_workbook:
         save(load([starter], Settings()), path, arguments.lang)
@@ -44,5 +50,8 @@ def run(arguments: Namespace) -> int:
         write_files({path: starter.read_bytes()})
     name = f'"{path}"' if " " in str(path) else path
     lang = "" if arguments.lang == "en" else f" --lang {arguments.lang}"
-    console.show(f"Wrote {path}. Edit it, then run: ssakit report {name} -o out{lang}")
+    command = f"ssakit report {name} -o out{lang}"
+    console.show(
+        Text("Wrote {file}. Edit it, then run: {command}", file=str(path), command=command)
+    )
     return 0

@@ -6,7 +6,7 @@ Shows each result beside its requirement. With --json, `passed` says whether all
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from fta.foundation.problems import NOWHERE, InputError, Problem
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from ssakit.cli.input_options import add_reading_arguments, load_project
 from ssakit.cli.result_options import add_result_arguments, deliver
 
@@ -27,6 +27,11 @@ def run(arguments: Namespace) -> int:
         deliver(rams.catalogue(load_project(arguments) if arguments.files else None), arguments)
         return 0
     if not arguments.files:
-        raise InputError(Problem(NOWHERE, "rams needs a file. Name the project's, or --catalogue."))
+        raise InputError(
+            Problem(
+                NOWHERE,
+                Message("bad-argument", "rams needs a file. Name the project's, or --catalogue."),
+            )
+        )
     deliver(rams.calculate(load_project(arguments)), arguments)
     return 0

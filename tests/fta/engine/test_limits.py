@@ -137,7 +137,7 @@ def test_long_work_shows_progress_and_can_be_interrupted(monkeypatch):
     states = []
 
     def interrupt(state):
-        states.append(state)
+        states.append(str(state))
         if len(states) == 3:
             raise KeyboardInterrupt
 

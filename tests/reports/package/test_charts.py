@@ -1,4 +1,5 @@
 import math
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -21,7 +22,7 @@ from reports.plot import Curve, Plot
 
 
 def marks(svg, tag):
-    return ElementTree.fromstring(svg).findall(f"{{*}}{tag}")
+    return ElementTree.fromstring(svg).findall(f".//{{*}}{tag}")
 
 
 def places(svg):
@@ -44,7 +45,8 @@ def test_a_scale_holds_its_values_with_few_ticks(values, log):
 def test_each_result_stands_at_its_place_on_the_log_scale(assessment):
     (chart,) = objective_charts(assessment, ENGLISH, 700)
     low, high = (places(chart.svg)[tick][0] for tick in ("1e-07", "1e-05"))
-    dots = [float(dot.get("cx")) for dot in marks(chart.svg, "circle")[:2]]
+    round_marks = [mark for mark in marks(chart.svg, "path") if "a" in mark.get("d")]
+    dots = [float(re.search(r"\((\S+)", dot.get("transform"))[1]) for dot in round_marks[:2]]
     met = [result.figure for result in assessment.conditions[1:]]
     expected = [low + (math.log10(figure) + 7) / 2 * (high - low) for figure in met]
     assert dots == pytest.approx(expected, abs=0.3)

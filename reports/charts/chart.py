@@ -4,12 +4,15 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from reports.style import palette
-from reports.style.lettering import FAMILY, escaped, legible, shortened, width, wrap
+from reports.style.canvas import Anchor, Canvas, Pen, Type
+from reports.style.lettering import legible, shortened, width, wrap
 
 SIZE = 8.0
 LEADING = 1.25 * SIZE
 GRID = "#e1e5ea"
 _TITLE_SIZE = 9.5
+_DOT = "M-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0z"
+_DIAMOND = "M0-5l5 5-5 5-5-5z"
 
 Marker = Literal["dot", "diamond", "tick", "square", "line", "dashes"]
 
@@ -36,12 +39,12 @@ def fitted(text: str, room: float, lines: int) -> tuple[str, ...]:
     return wrap(text.replace("\n", " "), room, SIZE, most=lines)
 
 
-class Canvas:
+class Chart:
     """A chart is drawn from the top down. ``y`` is how far it has got."""
 
     def __init__(self, title: str, room: float) -> None:
         self.title, self.width = legible(title), room
-        self._marks: list[str] = []
+        self._canvas = Canvas()
         self.y = 0.0
         for line in wrap(self.title, room, _TITLE_SIZE, True):
             self.y += 1.25 * _TITLE_SIZE
@@ -53,17 +56,15 @@ class Canvas:
         x: float,
         y: float,
         text: str,
-        anchor: Literal["start", "middle", "end"] = "start",
+        anchor: Anchor = "start",
         *,
         size: float = SIZE,
         bold: bool = False,
         colour: str = palette.INK,
     ) -> None:
-        weight = ' font-weight="bold"' if bold else ""
-        self._marks.append(
-            f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size:g}" text-anchor="{anchor}" '
-            f'fill="{colour}"{weight}>{escaped(text)}</text>'
-        )
+        """One line, whose baseline is at ``y``."""
+        style = Type(size, bold, colour)
+        self._canvas.text([text], (x, y - style.ascent), style, anchor)
 
     def label(self, x: float, middle: float, lines: Sequence[str], bold: bool = False) -> None:
         """Lines that start at ``x``, centred on the height ``middle``."""
@@ -78,26 +79,18 @@ class Canvas:
         weight: float = 0.6,
         dashes: str = "",
     ) -> None:
-        path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-        pattern = f' stroke-dasharray="{dashes}"' if dashes else ""
-        self._marks.append(
-            f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="{weight:g}" '
-            f'stroke-linejoin="round"{pattern}/>'
-        )
+        self._canvas.line(list(points), Pen(colour, weight, dashes))
 
     def box(
-        self, x: float, y: float, wide: float, high: float, fill: str, stroke: str = "none"
+        self, x: float, y: float, wide: float, high: float, fill: str, stroke: str = ""
     ) -> None:
-        self._marks.append(
-            f'<rect x="{x:.1f}" y="{y:.1f}" width="{wide:.1f}" height="{high:.1f}" '
-            f'fill="{fill}" stroke="{stroke}" stroke-width="0.6"/>'
-        )
+        self._canvas.rectangle((x, y), (wide, high), fill, Pen(stroke, 0.6) if stroke else None)
 
     def marker(self, x: float, y: float, marker: Marker, colour: str) -> None:
         if marker == "dot":
-            self._marks.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3.2" fill="{colour}"/>')
+            self._canvas.shape(_DOT, (x, y), colour, None)
         elif marker == "diamond":
-            self._marks.append(f'<path d="M{x:.1f} {y - 5:.1f}l5 5-5 5-5-5z" fill="{colour}"/>')
+            self._canvas.shape(_DIAMOND, (x, y), colour, None)
         elif marker == "square":
             self.box(x - 4, y - 4, 8, 8, colour, palette.RULE)
         elif marker == "tick":
@@ -124,13 +117,6 @@ class Canvas:
                 self.text(0, self.y, line, colour=palette.MUTED)
 
     def picture(self, margin: float = 1, description: str = "") -> Picture:
-        wide, high = self.width + 2 * margin, self.y + 3 + 2 * margin
-        svg = (
-            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{wide:.1f}pt" '
-            f'height="{high:.1f}pt" viewBox="{-margin:g} {-margin:g} {wide:.1f} {high:.1f}" '
-            f'font-family="{FAMILY}">'
-            f"<title>{escaped(self.title)}</title><desc>{escaped(description)}</desc>"
-            f'<rect x="{-margin:g}" y="{-margin:g}" width="{wide:.1f}" height="{high:.1f}" '
-            f'fill="#fff"/>{"".join(self._marks)}</svg>'
-        )
-        return Picture(self.title, svg, wide, high)
+        sheet = Canvas(self.width + 2 * margin, self.y + 3 + 2 * margin)
+        sheet.place(self._canvas, (margin, margin))
+        return Picture(self.title, sheet.svg(self.title, description), sheet.width, sheet.height)
