@@ -174,3 +174,13 @@ def test_a_raised_exponent_stays_one(tmp_path):
 def test_an_mtbf_beside_its_rate_must_agree(write):
     assert read(write("ID,Rate,MTBF\nA,3e-6,333333\n", "t.csv")).events["A"].rate == 3e-6
     assert "both rate and mtbf" in refusal(write("ID,Rate,MTBF\nA,3e-6,33333\n", "t.csv"))
+
+
+@pytest.mark.parametrize("mtbf", [9600, 10400])
+def test_an_mtbf_within_rounding_of_its_rate_restates_it(write, mtbf):
+    assert read(write(f"ID,Rate,MTBF\nA,1e-4,{mtbf}\n", "e.csv")).events["A"].rate == 1e-4
+
+
+@pytest.mark.parametrize("mtbf", [9400, 10600])
+def test_an_mtbf_more_than_five_percent_from_its_rate_contradicts_it(write, mtbf):
+    assert "mtbf" in refusal(write(f"ID,Rate,MTBF\nA,1e-4,{mtbf}\n", "e.csv"))
