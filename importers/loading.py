@@ -4,16 +4,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
-from typing import Protocol, cast
+from typing import Protocol, cast, runtime_checkable
 
 from fha.editing.merging import merge
 from fha.editing.validation import validated
 from fha.model.project import Project
 from fta.foundation.garbage_collection import collector_paused
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem, has_errors, raise_errors
-from fta.foundation.records import POSITIVE, FrozenMap
+from fta.foundation.records import EMPTY, POSITIVE, FrozenMap
 from fta.foundation.spelling import few_long_searches
 from fta.model.assumptions import length_notes
+from importers.answers import Answer
 from importers.reading import STAND_IN, Reading, Settings, Source
 
 FORMATS = (
@@ -37,6 +38,14 @@ class Format(Protocol):
 
     def read(self, sources: Sequence[Source], reading: Reading) -> Iterable[Project]:
         """The parts of the project that all the files of this format hold."""
+
+
+@runtime_checkable
+class OwnFormat(Protocol):
+    """What a format provides besides, if it can hold a ``reading`` section."""
+
+    def stated_reading(self, source: Source) -> Iterable[Answer]:
+        """The lines of that section. Any fault of the file is left for ``read`` to report."""
 
 
 def _format(name: str) -> Format:
@@ -78,6 +87,10 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
     by_format = _sorted_by_format(paths, reading)
     reading.is_whole = not has_errors(reading.problems)
     for name, sources in by_format.items():
+        if isinstance(own := _format(name), OwnFormat):
+            for source in sources:
+                reading.answers.add(own.stated_reading(source), reading.problems)
+    for name, sources in by_format.items():
         if settings.hours is None and parts:
             stated = (replace(Project(), flight=p.flight, parameters=p.parameters) for p in parts)
             reading.flight_hours = merge(list(stated), []).flight.length
@@ -88,12 +101,14 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
             reading.is_whole = False
     if not parts:
         raise_errors(reading.problems)
+    parts = [replace(part, reading=EMPTY) for part in parts]  # The answers have them all.
     project = merge(_without_stand_ins(parts) or [Project()], reading.problems)
     if settings.hours is not None:
         try:
             project = _lasting(project, settings.hours)
         except InputError as error:
             reading.problems += error.problems
+    project = _with_doubts(project, reading)
     project = replace(project, inputs=tuple(reading.inputs), warnings=tuple(reading.problems))
     try:
         return validated(project, frozenset(reading.unreadable))
@@ -103,6 +118,19 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
         own = set(reading.problems)
         kept = (p for p in error.problems if p in own or not _may_follow(p, reading))
         raise InputError(*kept) from None
+
+
+def _with_doubts(project: Project, reading: Reading) -> Project:
+    """The project with what is still in doubt, and with what the user has settled."""
+    answers = reading.answers
+    if not has_errors(reading.problems):
+        reading.problems += answers.unused(project.settled)
+    found = {(doubt.location, doubt.text): doubt for doubt in (*project.doubts, *reading.doubts)}
+    warnings = [doubt.problem for doubt in found.values()]
+    reading.problems += warnings
+    reading.clues += warnings
+    settled = FrozenMap({**project.settled, **answers.applied})
+    return replace(project, reading=answers.stated, settled=settled, doubts=tuple(found.values()))
 
 
 def _may_follow(problem: Problem, reading: Reading) -> bool:

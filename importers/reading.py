@@ -6,12 +6,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from fha.model.doubts import Choice, Doubt
 from fha.model.project import InputFile, Project
 from fha.serialization.binding import Binder
 from fha.serialization.nodes import Node
 from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
 from fta.foundation.records import EMPTY
+from fta.foundation.spelling import caseless
 from fta.foundation.text import Text
+from importers.answers import EXTRA, SKIP, Answers
 from importers.decoding import decode
 
 MAX_FILE_BYTES = 200 * 2**20
@@ -72,6 +75,29 @@ class Reading:
     inputs: list[InputFile] = field(default_factory=list)
     flight_hours: float = 1.0
     """The mission time for foreign formats, from the settings or the files read so far."""
+    doubts: list[Doubt] = field(default_factory=list)
+
+    @cached_property
+    def answers(self) -> Answers:
+        """``--map``, and the ``reading`` sections of all the files."""
+        return Answers(self.settings.mapping)
+
+    def doubt(
+        self, location: Location, seen: Text, *choices: Choice, advice: Text | None = None
+    ) -> str:
+        """Record something that could bear on a result, unless the user has settled it.
+
+        ``seen`` says what it is and might mean, and ``advice`` how to mend the file. Returns the
+        ``ours`` of the choice that the user has made, or else nothing. ``extra`` and ``skip``
+        stand for each other.
+        """
+        for choice in choices:
+            both = {caseless(self.answers.about(choice.theirs)), caseless(choice.ours)}
+            if len(both) == 1 or both == {EXTRA, SKIP}:
+                self.answers.use(choice.theirs)
+                return choice.ours
+        self.doubts.append(Doubt.about(location, seen, advice, choices))
+        return ""
 
     def open(self, path: Path) -> Source:
         """Read a file, and record it as an input of the project."""

@@ -26,7 +26,7 @@ class Analysis:
     @property
     def notes(self) -> tuple[Text, ...]:
         """The assumptions that affect every figure."""
-        return (*self.project.flight.notes, *self.project.notes)
+        return (*self.project.flight.notes, *self.project.figure_notes)
 
     @cached_property
     def gates(self) -> Mapping[str, GateResult]:

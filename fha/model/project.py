@@ -7,6 +7,7 @@ from typing import Annotated, NamedTuple
 from fha.model.acceptance import Acceptance
 from fha.model.basis import DEFAULT_BASIS, Basis, built_in_basis, own_basis
 from fha.model.conditions import Condition, Function
+from fha.model.doubts import Doubt, doubt_notes
 from fha.model.fmea import FailureMode, FmesEntry
 from fha.model.items import Item
 from fha.model.scenarios import Scenario
@@ -60,10 +61,20 @@ class Project(RamsSections):
     accepted: Mapping[str, Acceptance] = EMPTY
     tops: tuple[str, ...] = ()
     """The gates to analyse, where those that nothing else uses are not the ones wanted."""
+    reading: Mapping[str, str] = EMPTY
+    """What the user's own titles, sheets and shapes stand for, in every file loaded with this."""
+    settled: Mapping[str, str] = EMPTY
+    """The pairs of ``reading`` and ``--map`` that were applied when the files were read."""
+    doubts: tuple[Doubt, ...] = ()
     inputs: Annotated[tuple[InputFile, ...], Mark.DERIVED] = field(default=(), compare=False)
     warnings: Annotated[tuple[Problem, ...], Mark.DERIVED] = field(default=(), compare=False)
     notes: Annotated[tuple[Text, ...], Mark.DERIVED] = field(default=(), compare=False)
     """What was overridden for this run. It is shown beside every figure."""
+
+    @property
+    def figure_notes(self) -> tuple[Text, ...]:
+        """What stands beside every figure: the doubts, and what was overridden."""
+        return (*doubt_notes(self.doubts), *self.notes)
 
     @property
     def whole_file(self) -> Location:

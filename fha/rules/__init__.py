@@ -14,9 +14,11 @@ from fha.rules import (
     probability,
     scenario,
     single_failure,
+    unread_input,
 )
 
 RULES = (
+    unread_input.check,
     probability.check,
     own_objective.check,
     missing_analysis.check,

@@ -32,6 +32,7 @@ Code = Literal[
     "assumed",
     "figure-warning",
     "left-out",
+    "unread-input",
     "not-exported",
     "as-read",
 ]

@@ -4,14 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 
 from fha.model.project import FORMAT, Project
+from fha.serialization.binding import clean_name
 from fha.serialization.nodes import Entries, Node, Scalar
 from fta.foundation.problems import InputError, Message, Problem
 from fta.foundation.records import keys_of
+from importers.answers import Answer
 from importers.reading import Reading, Source
 
 _KEYS = "|".join(["format", *keys_of(Project)])
 _STARTS_WITH_A_KEY = re.compile(rf"""(?:\s|#.*\n|---|%YAML.*\n|\{{)*+["']?(?:{_KEYS})["']?\s*:""")
 _FIRST_KEY = re.compile(r"(?:\s|#.*\n|---)*+[\w-]+:\s")
+_READING = re.compile(r"""reading["']?\s*:""")
 
 
 def recognises(source: Source) -> bool:
@@ -25,6 +28,22 @@ def recognises(source: Source) -> bool:
     )
 
 
+def stated_reading(source: Source) -> Iterator[Answer]:
+    from importers.project_yaml.syntax import parse_yaml
+
+    if not _READING.search(source.preview):
+        return
+    try:
+        documents = parse_yaml(source.preview, source.at(), [])
+    except InputError:
+        return
+    for key, section in (pair for d in documents if isinstance(d, Entries) for pair in d.entries):
+        if key.text == "reading" and isinstance(section, Entries):
+            for theirs, ours in section.entries:
+                if isinstance(ours, Scalar):
+                    yield Answer(clean_name(theirs.text), clean_name(ours.text), theirs.location)
+
+
 def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
     from importers.project_yaml.syntax import parse_yaml
 
@@ -32,11 +51,28 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
     for source in sources:
         try:
             for document in parse_yaml(source.text, source.at(), reading.problems):
-                yield reading.bind(without_format(document))
+                yield reading.bind(_with_one_reading(without_format(document)))
         except InputError as error:
             broken += error.problems
     if broken:
         raise InputError(*broken)
+
+
+def _with_one_reading(document: Node) -> Node:
+    """Each doubt gives a ``reading`` line to paste, so that key alone may be repeated."""
+    if not isinstance(document, Entries):
+        return document
+    entries = [pair for pair in document.entries if pair[0].text != "reading"]
+    lines: dict[str, tuple[Scalar, Node]] = {}
+    for key, section in document.entries:
+        if key.text == "reading" and isinstance(section, Entries):
+            lines |= {clean_name(line[0].text): line for line in section.entries}
+        elif key.text == "reading" and not (isinstance(section, Scalar) and not section.text):
+            return Entries([*entries, (key, section)], document.location)  # Binding refuses it.
+    at = document.location
+    if lines:
+        entries.append((Scalar("reading", at), Entries(list(lines.values()), at)))
+    return Entries(entries, at)
 
 
 def without_format(document: Node) -> Node:

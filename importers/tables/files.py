@@ -30,7 +30,7 @@ _ROUNDED_WHOLE = 0.975
 
 
 def read_files(sources: Sequence[Source], reading: Reading) -> list[Project]:
-    mapping = UserMapping(reading.settings.mapping)
+    mapping = UserMapping(reading.answers)
     if unknown := list(mapping.unknown_targets()):
         raise InputError(*unknown)
     problems: list[Problem] = []
@@ -44,7 +44,7 @@ def read_files(sources: Sequence[Source], reading: Reading) -> list[Project]:
             reading.is_whole = False
     problems += (*_clashing_conditions(parts), *_clashing_rows(parts), *_missing_modes(parts))
     reading.clues += (problem for problem in problems if problem.level == "warning")
-    reading.problems += problems if has_errors(problems) else [*problems, *mapping.unused()]
+    reading.problems += problems
     return parts
 
 

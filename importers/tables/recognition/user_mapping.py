@@ -1,11 +1,12 @@
 """What the user says a column's title, a sheet's name or a severity in a table means."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from fha.model.severity import Severity
-from fta.foundation.problems import NOWHERE, Message, Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
+from importers.answers import FOR_DRAWINGS, Answer, Answers
 from importers.tables.sections import (
     EXTRA,
     SKIP,
@@ -23,14 +24,17 @@ def _key(text: str) -> str:
 
 
 class UserMapping:
-    """The pairs of ``--map``. What a pair is about shows in its right-hand side."""
+    """The pairs of ``reading`` and ``--map``. What one is about shows in its right-hand side."""
 
-    def __init__(self, pairs: Mapping[str, str]) -> None:
-        self._pairs = {_key(theirs): (theirs, ours.strip()) for theirs, ours in pairs.items()}
-        self._used: set[str] = set()
+    def __init__(self, answers: Answers) -> None:
+        self._answers = answers
+        self._pairs = {_key(a.theirs): a for a in answers if squeezed(a.ours) not in FOR_DRAWINGS}
 
     def _target(self, text: str) -> str:
-        return self._pairs.get(_key(text), ("", ""))[1] if self._pairs else ""
+        return self._pairs.get(_key(text), Answer("", "")).ours if self._pairs else ""
+
+    def _use(self, text: str) -> None:
+        self._answers.use(self._pairs[_key(text)].theirs)
 
     def column(self, title: str, section: Section) -> Meaning | None:
         """The column's key. A unit beside the key wins over one in the title."""
@@ -43,32 +47,34 @@ class UserMapping:
                 meaning = meaning._replace(unit=split_unit(title)[1])
         else:
             return None
-        self._used.add(_key(title))
+        self._use(title)
         return meaning
 
     def skips(self, *names: str) -> bool:
         """Whether the sheet with one of these names is to be left out."""
-        skipped = {_key(name) for name in names if squeezed(self._target(name)) == SKIP}
-        self._used |= skipped
+        skipped = [name for name in names if squeezed(self._target(name)) == SKIP]
+        for name in skipped:
+            self._use(name)
         return bool(skipped)
 
     def section(self, *names: str) -> Section | None:
         """What the sheet with one of these names holds."""
         for name in names:
             if (target := self._target(name)) and (section := section_called(target)):
-                self._used.add(_key(name))
+                self._use(name)
                 return section
         return None
 
     def severity(self, text: str) -> Severity | None:
         if (target := self._target(text)) and (severity := Severity.named(target)):
-            self._used.add(_key(text))
+            self._use(text)
             return severity
         return None
 
     def unknown_targets(self) -> Iterator[Problem]:
         known = all_sections().values()
-        for theirs, ours in self._pairs.values():
+        for pair in self._pairs.values():
+            ours = pair.ours
             if not (
                 squeezed(ours) == SKIP
                 or Severity.named(ours)
@@ -82,25 +88,7 @@ class UserMapping:
                         "skip."
                     )
                 )
-                yield Problem(
-                    NOWHERE,
-                    Message(
-                        "bad-argument",
-                        'in --map "{theirs}={ours}", {ours} is unknown.',
-                        theirs=theirs,
-                        ours=ours,
-                    )
-                    + remedy,
-                )
-
-    def unused(self) -> Iterator[Problem]:
-        """A scale of severities may well list a class that no row has."""
-        for key, (theirs, ours) in self._pairs.items():
-            if key not in self._used and not Severity.named(ours):
                 message = Message(
-                    "left-out",
-                    '--map "{theirs}={ours}" matches no column or sheet. Check its spelling.',
-                    theirs=theirs,
-                    ours=ours,
+                    "bad-argument", "in {pair}, {ours} is unknown.", pair=pair, ours=ours
                 )
-                yield Problem(NOWHERE, message, "warning")
+                yield Problem(pair.location, message + remedy)
