@@ -1,8 +1,9 @@
 """A project judged against its basis."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from functools import cached_property
 
 from fha.analysis.tops import Analysis
@@ -13,13 +14,23 @@ from fha.model.severity import Severity
 from fha.review import assurance, consequences, independence, latency, tracing
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
-from fha.review.verdicts import ConditionResult, Verdict, judge
+from fha.review.verdicts import ConditionResult, judge
 from fha.rules import RULES
 from fha.rules.accepted import with_acceptances
 from fha.rules.class_total import ClassTotal, class_totals
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.events import Event
+
+
+class Outcome(StrEnum):
+    """How a whole project stands. Only ``MET`` is without reservation."""
+
+    MET = "met"
+    MET_WITH_WARNINGS = "met-with-warnings"
+    MET_WITH_ACCEPTED_ERRORS = "met-with-accepted-errors"
+    """Warnings may stand as well."""
+    NOT_MET = "not-met"
 
 
 @dataclass(frozen=True)
@@ -36,16 +47,50 @@ class Assessment:
     """Those that are not accepted, the errors first."""
     accepted: tuple[Finding, ...]
     case: SafetyCase = field(compare=False, repr=False)
+    strict: bool = False
+    """Whether a warning that stands keeps the project from passing."""
 
     @property
     def project(self) -> Project:
         return self.analysis.project
 
+    def blockers(self, conditions: Collection[str] | None = None) -> tuple[Finding, ...]:
+        """What keeps these conditions, or else the project, from passing. Every tool asks this.
+
+        A finding that names no condition counts against all. An open condition has the finding
+        ``missing-analysis``, which counts even where it is accepted.
+        """
+        counted = (Level.ERROR, Level.WARNING) if self.strict else (Level.ERROR,)
+        found = [finding for finding in self.findings if finding.level in counted]
+        found += (finding for finding in self.accepted if finding.rule == "missing-analysis")
+        return tuple(
+            finding
+            for finding in found
+            if conditions is None or finding.condition is None or finding.condition in conditions
+        )
+
     @property
     def passed(self) -> bool:
-        """No finding is an error, and no condition is open."""
-        errors = any(finding.level is Level.ERROR for finding in self.findings)
-        return not errors and all(c.verdict is not Verdict.OPEN for c in self.conditions)
+        """No finding is an error, and no condition is open. If ``strict``, no warning stands."""
+        return not self.blockers()
+
+    @property
+    def warnings(self) -> tuple[Finding, ...]:
+        """The warnings that stand: those that are not accepted."""
+        return tuple(finding for finding in self.findings if finding.level is Level.WARNING)
+
+    @property
+    def outcome(self) -> Outcome:
+        if not self.passed:
+            return Outcome.NOT_MET
+        if any(finding.level is Level.ERROR for finding in self.accepted):
+            return Outcome.MET_WITH_ACCEPTED_ERRORS
+        return Outcome.MET_WITH_WARNINGS if self.warnings else Outcome.MET
+
+    @property
+    def open_actions(self) -> tuple[Finding, ...]:
+        """The questions of 25.1309(b)(5)(i) that no acceptance has answered."""
+        return tuple(finding for finding in self.findings if finding.rule == "fault-tolerance")
 
     @property
     def notes(self) -> tuple[Text, ...]:
@@ -103,7 +148,7 @@ class Assessment:
         return tuple(class_totals(self.case))
 
 
-def assess(analysis: Analysis) -> Assessment:
+def assess(analysis: Analysis, strict: bool = False) -> Assessment:
     """Judge every condition and apply every rule. The analysis must cover each case's top."""
     project = analysis.project
     basis = project.resolved_basis()
@@ -119,7 +164,7 @@ def assess(analysis: Analysis) -> Assessment:
     findings.sort(key=lambda finding: levels.index(finding.level))
     standing = tuple(finding for finding in findings if finding.acceptance is None)
     accepted = tuple(finding for finding in findings if finding.acceptance is not None)
-    return Assessment(analysis, basis, conditions, standing, accepted, case)
+    return Assessment(analysis, basis, conditions, standing, accepted, case, strict)
 
 
 def all_notes(assessment: Assessment) -> tuple[Text, ...]:

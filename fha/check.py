@@ -8,8 +8,11 @@ from fta.solver import Solver
 
 
 def check(
-    project: Project, limits: Limits = USUAL_LIMITS, like: Solver | None = None
+    project: Project,
+    limits: Limits = USUAL_LIMITS,
+    like: Solver | None = None,
+    strict: bool = False,
 ) -> Assessment:
     """Verdicts and findings, solving only what they need, with the diagrams of ``like``."""
     tops = project.condition_tops()
-    return assess(analyze(project, Options(cut_sets=False, limits=limits), tops, like))
+    return assess(analyze(project, Options(cut_sets=False, limits=limits), tops, like), strict)

@@ -14,6 +14,10 @@ def assessment_json(assessment: Assessment) -> dict[str, Any]:
     return {
         "basis": assessment.basis.name,
         "passed": assessment.passed,
+        "outcome": assessment.outcome.value,
+        "strict": assessment.strict,
+        "warnings": len(assessment.warnings),
+        "open_actions": len(assessment.open_actions),
         "conditions": list(map(_condition, assessment.conditions)),
         "findings": list(map(finding_json, assessment.findings)),
         "accepted": list(map(finding_json, assessment.accepted)),

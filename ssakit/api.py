@@ -110,12 +110,14 @@ def check(
     project: AnyProject,
     *,
     basis: File | None = None,
+    strict: bool = False,
     time_limit: float = TIME_LIMIT,
     memory_limit: float = MEMORY_LIMIT,
 ) -> Assessment:
     """The verdicts and findings: ``passed``, ``conditions`` and ``findings``.
 
     ``basis`` replaces the project's. It is a name such as ``"easa-25"``, or a .yaml file.
+    With ``strict``, a warning that is not accepted keeps the project from passing.
     """
     arguments.require_project(project)
     if not project.conditions:
@@ -127,7 +129,7 @@ def check(
         raise InputError(Problem(project.whole_file, message))
     project = _under(project, basis)
     limits = arguments.limits(time_limit, memory_limit)
-    result = checking.check(project, limits, last_solver(project))
+    result = checking.check(project, limits, last_solver(project), bool(strict))
     keep_solver(project, result.analysis.solver)
     warn_of(warnings_of(result.analysis))
     return Assessment._of(result)

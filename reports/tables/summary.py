@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from pathlib import PurePath
+from typing import assert_never
 
-from fha.assessment import Assessment
+from fha.assessment import Assessment, Outcome
 from fha.model.categories import class_term
 from fha.model.project import Project
 from fha.review.findings import Level
@@ -21,11 +22,22 @@ def outcome(assessment: Assessment) -> Status:
     """Whether the stated criteria are met. It is no claim of certification."""
     if not assessment.conditions:
         return Status(Text("There are no failure conditions to judge"), Tone.NEUTRAL)
-    if assessment.passed and any(finding.level is Level.ERROR for finding in assessment.accepted):
-        return Status(Text("The stated criteria are met, except for accepted errors"), Tone.CAUTION)
-    if assessment.passed:
-        return Status(Text("The stated criteria are met"), Tone.GOOD)
-    return Status(Text("The stated criteria are not met"), Tone.BAD)
+    match assessment.outcome:
+        case Outcome.MET:
+            return Status(Text("The stated criteria are met"), Tone.GOOD)
+        case Outcome.MET_WITH_WARNINGS:
+            return Status(Text("The stated criteria are met, but warnings stand"), Tone.CAUTION)
+        case Outcome.MET_WITH_ACCEPTED_ERRORS:
+            text = Text("The stated criteria are met, except for accepted errors")
+            if assessment.warnings:
+                text = Text("{outcome}, and warnings stand", outcome=text)
+            return Status(text, Tone.CAUTION)
+        case Outcome.NOT_MET:
+            if all(finding.level is Level.WARNING for finding in assessment.blockers()):
+                return Status(Text("The strict check fails, because warnings stand"), Tone.BAD)
+            return Status(Text("The stated criteria are not met"), Tone.BAD)
+        case _:
+            assert_never(assessment.outcome)
 
 
 class Topic(Enum):
@@ -83,6 +95,7 @@ def _tallies(assessment: Assessment) -> Iterator[Fact]:
     for level in Level:
         yield Text("Findings: {level}", level=level.plural), levels[level]
     yield Text("Accepted findings"), len(assessment.accepted) or None
+    yield Text("Open actions on fault tolerance"), len(assessment.open_actions) or None
 
 
 def _basis(assessment: Assessment) -> Iterator[Fact]:

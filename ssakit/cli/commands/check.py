@@ -1,6 +1,6 @@
 """Judge each failure condition against its objective, and apply the rules.
 
-Exits with 1 if a finding is an error or a condition is open.
+Exits with 1 if a finding is an error or a condition is open, and with --strict if a warning stands.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -19,11 +19,14 @@ from ssakit.cli.limit_options import add_limit_arguments, limits_of
 def add_arguments(parser: ArgumentParser) -> None:
     add_input_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument(
+        "--strict", action="store_true", help="fail on a warning that is not accepted"
+    )
     add_limit_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
-    assessment = api.check(load_project(arguments), **limits_of(arguments))
+    assessment = api.check(load_project(arguments), strict=arguments.strict, **limits_of(arguments))
     if arguments.json:
         console.show_json(assessment_json(assessment))
     else:
