@@ -81,7 +81,8 @@ def load(paths: Sequence[Path], settings: Settings) -> Project:
         raise type(error)(*dict.fromkeys([*reading.clues, *error.problems])) from None
 
 
-def _project(paths: Sequence[Path], reading: Reading) -> Project:
+def read_parts(paths: Sequence[Path], reading: Reading) -> list[Project]:
+    """What the files say, not yet joined or validated. Their faults go into ``reading``."""
     settings = reading.settings
     parts: list[Project] = []
     by_format = _sorted_by_format(paths, reading)
@@ -99,10 +100,15 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
         except InputError as error:
             reading.problems += error.problems
             reading.is_whole = False
+    return _without_stand_ins(parts)
+
+
+def _project(paths: Sequence[Path], reading: Reading) -> Project:
+    settings, parts = reading.settings, read_parts(paths, reading)
     if not parts:
         raise_errors(reading.problems)
     parts = [replace(part, reading=EMPTY) for part in parts]  # The answers have them all.
-    project = merge(_without_stand_ins(parts) or [Project()], reading.problems)
+    project = merge(parts or [Project()], reading.problems)
     if settings.hours is not None:
         try:
             project = _lasting(project, settings.hours)

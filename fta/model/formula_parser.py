@@ -40,17 +40,18 @@ class FormulaError(MessageError):
     """The text is not a formula. The message says where and why."""
 
 
-def parse_formula(text: str) -> Formula:
-    """Read a Boolean expression.
+def parse_formula(text: str, *, unfinished: bool = False) -> Formula:
+    """Read a Boolean expression. An ``unfinished`` one may have gates with no inputs: ``or()``.
 
     >>> print(parse_formula('A and not (B or "left pump") | atleast(2; A; B; C)'))
     A & ~(B | "left pump") | atleast(2, A, B, C)
     """
-    return _Parser(text).whole()
+    return _Parser(text, unfinished).whole()
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, unfinished: bool) -> None:
+        self._unfinished = unfinished
         # A token is (kind, spelling, offset); its kind is "name", "end" or the sign itself.
         self._tokens: list[tuple[str, str, int]] = []
         for match in _TOKEN.finditer(text):
@@ -170,7 +171,18 @@ class _Parser:
                     )
                 )
             votes = int(count)
-            self._expect(",", Text("a comma"))
+            if self._peek() != ")":
+                self._expect(",", Text("a comma"))
+        if self._accept(")"):
+            if self._unfinished:
+                return Operation(operator, (), votes)
+            raise FormulaError(
+                Message(
+                    "bad-logic",
+                    "{operator} has no inputs. Give it at least one.",
+                    operator=operator,
+                )
+            )
         inputs = [self._any_of()]
         while self._accept(","):
             if self._peek(1) == "=":

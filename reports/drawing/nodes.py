@@ -16,7 +16,7 @@ from reports.drawing.symbols import Symbol, holds
 from reports.language import Language
 
 
-def _gate_symbol(operator: Operator) -> Symbol:
+def gate_symbol(operator: Operator) -> Symbol:
     match operator:
         case Operator.AND:
             return Symbol.AND
@@ -36,7 +36,7 @@ def _gate_symbol(operator: Operator) -> Symbol:
             assert_never(operator)
 
 
-def _event_symbol(kind: EventKind) -> Symbol:
+def event_symbol(kind: EventKind) -> Symbol:
     match kind:
         case EventKind.BASIC:
             return Symbol.BASIC
@@ -136,7 +136,7 @@ def _event_node(event: Event, analysis: Analysis, language: Language) -> Node:
         key=event.name,
         name=event.name,
         label=event.label,
-        symbol=_event_symbol(event.kind),
+        symbol=event_symbol(event.kind),
         data=tuple(map(language, captions.event_data(event, flight))),
         latent=event.hours_between_checks(flight) is not None,
         element=event,
@@ -163,7 +163,7 @@ def _gate_nodes(gate: Gate, tree: FaultTree, language: Language) -> Iterator[Nod
     for node, operation in pending:
         inputs = tuple(map(key_of, operation.inputs))
         drawn = replace(
-            node, symbol=_gate_symbol(operation.operator), inputs=inputs, operation=operation
+            node, symbol=gate_symbol(operation.operator), inputs=inputs, operation=operation
         )
         if operation.operator is Operator.INHIBIT:
             drawn = replace(drawn, inputs=inputs[:-1], side=inputs[-1])

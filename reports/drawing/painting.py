@@ -53,10 +53,10 @@ class Painter:
     def _part(self, part: Layout, number: int, lit: frozenset[str]) -> Canvas:
         canvas = Canvas(part.width, part.height)
         for item in part.places:
-            for points in _connectors(item, part, lambda _: True):
+            for points in connectors(item, part, lambda _: True):
                 canvas.line(points, PEN, "connector")
         for item in (item for item in part.places if item.node.key in lit):
-            for points in _connectors(item, part, lambda each: each.node.key in lit):
+            for points in connectors(item, part, lambda each: each.node.key in lit):
                 canvas.line(points, LIT_PEN, "connector")
         for item, place in part.places.items():
             node = item.node
@@ -132,7 +132,7 @@ def sheet_citation(sheet: int, on: int) -> Text:
     return Text("This sheet") if sheet == on else Text("Sheet {number}", number=sheet)
 
 
-def _connectors(gate: Item, part: Layout, wanted: Callable[[Item], bool]) -> Iterator[list[Point]]:
+def connectors(gate: Item, part: Layout, wanted: Callable[[Item], bool]) -> Iterator[list[Point]]:
     """The lines from the middle of a gate's symbol to its ``wanted`` inputs. None overlap."""
     x, _, bottom = part.places[gate]
     y = bottom + (STEM + symbols.HEIGHT / 2) if gate.has_symbol else bottom

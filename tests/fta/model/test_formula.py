@@ -96,3 +96,10 @@ def test_the_sum_of_products_is_minimal():
     a, b, c = sympy.symbols("A B C")
     project = tree_of("(A | C) & (B | C)", A={}, B={}, C={})
     assert ssakit.sum_of_products(project, "TOP") == c | (a & b)
+
+
+@pytest.mark.parametrize("text", ["or()", "A & atleast(2)", "pand() | B"])
+def test_a_gate_with_no_inputs_is_read_only_as_unfinished(text):
+    assert str(parse_formula(text, unfinished=True)) == text
+    with pytest.raises(FormulaError, match="has no inputs"):
+        parse_formula(text)
