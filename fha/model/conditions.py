@@ -51,6 +51,9 @@ class Condition(Record):
     description: Prose = ""
     phase: tuple[str, ...] = ()
     effect: Prose = ""
+    detection: Prose = ""
+    """How the crew learns of it."""
+    crew_action: Prose = ""
     severity: Severity | None = None
     """Required without ``by_phase``, but may come from another file than the rest."""
     by_phase: Mapping[str, PhaseClass] = EMPTY

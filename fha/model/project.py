@@ -6,7 +6,9 @@ from typing import Annotated, NamedTuple
 
 from fha.model.acceptance import Acceptance
 from fha.model.basis import DEFAULT_BASIS, Basis, built_in_basis, own_basis
+from fha.model.closures import Closure
 from fha.model.conditions import Condition, Function
+from fha.model.document import NO_DOCUMENT, Document
 from fha.model.doubts import Doubt, doubt_notes
 from fha.model.fmea import FailureMode, FmesEntry
 from fha.model.items import Item
@@ -59,6 +61,8 @@ class Project(RamsSections):
     fmea: Mapping[str, FailureMode] = EMPTY
     fmes: Mapping[str, FmesEntry] = EMPTY
     accepted: Mapping[str, Acceptance] = EMPTY
+    closures: Mapping[str, Closure] = EMPTY
+    document: Document = NO_DOCUMENT
     tops: tuple[str, ...] = ()
     """The gates to analyse, where those that nothing else uses are not the ones wanted."""
     reading: Mapping[str, str] = EMPTY

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
-from fha.model.tabular import holds_keys, type_inside
+from fha.model.tabular import holds_keys, russian_titles, type_inside
 from importers.tables.sections import KeyPath, Section, all_sections, squeezed
 from importers.vocabulary.units import NO_UNIT, Unit, split_unit, unit_alone
 
@@ -49,11 +50,22 @@ def _inner_key(title: str, section: Section) -> Meaning | None:
         return None
     rest, unit = split_unit(outer[:LONGEST_TITLE])
     for _, path in section.titles.get(squeezed(rest), ()):
-        if holds_keys(annotation := section.type_of(path)):
-            for key in (inner, inner.casefold().replace(" ", "_")):
-                if type_inside(annotation, key):
-                    return Meaning(0, (*path, key), unit)
+        if holds_keys(annotation := section.type_of(path)) and (keys := _keys(annotation, inner)):
+            return Meaning(0, (*path, *keys), unit)
     return None
+
+
+def _keys(annotation: object, title: str) -> KeyPath:
+    """The key inside a record or a mapping, and any inside that: ``signatories: Checked by``."""
+    outer, _, inner = map(str.strip, title.partition(":"))
+    first = _keys(annotation, outer) if inner else ()
+    if first and (rest := _keys(type_inside(annotation, first[0]), inner)):
+        return (*first, *rest)
+    russian = (
+        k for k, word in russian_titles()["keys"].items() if squeezed(word) == squeezed(title)
+    )
+    keys = chain((title, title.casefold().replace(" ", "_")), russian)
+    return next(((key,) for key in keys if type_inside(annotation, key)), ())
 
 
 def _numbers(title: str, section: Section) -> Iterator[Meaning]:

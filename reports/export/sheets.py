@@ -40,6 +40,7 @@ _NONE = object()
 """For a cell that reading does not allow to be blank."""
 _SPREAD = ("extra", "attributes")
 """Mappings that get a column for each of their entries."""
+_FITS_A_TITLE = re.compile(r"[^\s:]{1,40}( [^\s:]{1,40}){0,10}")
 _ACRONYMS = ("mtbf", "mttr", "fit", "dal", "mgl", "fmes")
 _NOT_PLAIN = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]|^<r>|^---|^$|^\s|\s$")
 
@@ -134,7 +135,10 @@ def _heading(
             return Heading(path, annotation, title, worded(listed[2], language), listed[0])
     usual = template()["titles"].get(path[0])
     start = worded(usual, language) if usual else _title("keys", path[0], language)
-    title = ": ".join([start, *path[1:]])
+    inner = list(path[1:])
+    if path[0] == "document" and inner:
+        inner[0] = _title("keys", inner[0], language)
+    title = ": ".join([start, *inner])
     return Heading(path, annotation, title)
 
 
@@ -191,7 +195,21 @@ def _settings(project: Project) -> Iterator[tuple[tuple[str, ...], object]]:
         else:
             yield path, value
     yield from ((("flight", key), value) for key, value in flight.items())
+    if document := values.pop("document", None):
+        yield from _leaves(("document",), document)
     yield from (((key,), value) for key, value in values.items())
+
+
+def _leaves(path: tuple[str, ...], value: object) -> Iterator[tuple[tuple[str, ...], object]]:
+    """A row for each value inside, as far as its key reads back from a title."""
+    inside = value if isinstance(value, dict) else {}
+    if isinstance(value, Record):
+        inside = {key: item for key, item in given(value).items() if key != "name"}
+    if inside and all(_FITS_A_TITLE.fullmatch(key) and item for key, item in inside.items()):
+        for key, item in inside.items():
+            yield from _leaves((*path, key), item)
+    else:
+        yield path, to_plain(value, keyed=True) if isinstance(value, Record) else value
 
 
 def _settings_sheet(project: Project, language: Language) -> ProjectSheet:
