@@ -1,6 +1,6 @@
 """The names by which a user points at one value: ``A_CHECK``, ``PUMP.rate``, ``flight.hours``."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple, get_args
 
@@ -13,6 +13,7 @@ from fta.foundation.wording import either
 from fta.model.events import DATA_KEYS, Event
 
 _SOURCES_OF_DATA = (*DATA_KEYS, "weibull", "data_from")
+_OF_THE_READING = ("reading", "settled", "doubts")
 
 
 class Address(NamedTuple):
@@ -33,7 +34,7 @@ def find(project: Project, target: str) -> Address:
     found = list(_inside(project, Project, target, ()))
     if not found:
         for key, section in given(project).items():
-            if isinstance(section, dict):
+            if isinstance(section, dict) and key not in _OF_THE_READING:
                 found += _inside(section, keys_of(Project)[key].type, target, (key,))
     if len(found) == 1:
         return found[0]
@@ -61,6 +62,19 @@ def find(project: Project, target: str) -> Address:
             + remedy,
         )
     )
+
+
+def refuse_reading(keys: Iterable[str]) -> None:
+    """These keys say how the files were read, which a later change cannot make otherwise."""
+    for key in keys:
+        if key in _OF_THE_READING:
+            message = Message(
+                "bad-argument",
+                "{key} cannot be changed once the files are read. Change it in the project's "
+                "file, or give the reading with --map, and load the files again.",
+                key=key,
+            )
+            raise InputError(Problem(NOWHERE, message))
 
 
 def _inside(value: object, annotation: Any, text: str, path: tuple[str, ...]) -> Iterator[Address]:

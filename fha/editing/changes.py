@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from fha.editing.addresses import Address, find, put
+from fha.editing.addresses import Address, find, put, refuse_reading
+from fha.editing.intervals import with_intervals
 from fha.editing.validation import validated
 from fha.model.project import Project
 from fha.serialization.binding import Binder
@@ -13,6 +14,7 @@ from fha.serialization.plain import to_plain
 from fta.foundation.problems import NOWHERE, InputError, Location, Message, Problem, raise_errors
 from fta.foundation.records import (
     POSITIVE,
+    Interval,
     Named,
     Record,
     check_records,
@@ -34,6 +36,7 @@ class Variation:
         self.project = project
         self.targets = tuple(targets)
         self.addresses = tuple(find(project, target) for target in targets)
+        refuse_reading(address.path[0] for address in self.addresses)
         if len({address.path for address in self.addresses}) < len(targets):
             message = Message(
                 "bad-argument",
@@ -83,14 +86,16 @@ class Variation:
             project = put(project, address.path, value)
         problems: list[Problem] = []
         for path in self._elements:
-            element = getattr(project, path[0])
-            element = element[path[1]] if path[1:] else element
+            element = _element_at(project, path)
             bound = bind_parameters(element, project.parameters, problems)
             if isinstance(bound, Flight):
                 bound = _phases_fitted(self.project.flight, bound)
             project = project if bound is element else put(project, path, bound)
-            if isinstance(bound, Record):
-                problems += check_records(bound)
+        if project.conversions or any(isinstance(value, Interval) for value in values):
+            project = with_intervals(project, problems)
+        for path in self._elements:
+            if isinstance(element := _element_at(project, path), Record):
+                problems += check_records(element)
         names = project.events if project.flight is not self.project.flight else self._events
         for name in names:
             problems += project.events[name].check_against(project.flight)
@@ -107,6 +112,11 @@ def _phases_fitted(old: Flight, new: Flight) -> Flight:
     if new.phases != old.phases or new.length == old.length or new.length not in POSITIVE:
         return new
     return replace(new, phases=old.lasting(new.length).phases)
+
+
+def _element_at(project: Project, path: tuple[str, ...]) -> object:
+    section = getattr(project, path[0])
+    return section[path[1]] if path[1:] else section
 
 
 def _element_of(project: Project, path: tuple[str, ...]) -> tuple[str, ...]:
@@ -177,6 +187,8 @@ def _replaced(project: Project, address: Address) -> Text | float | str:
 
 def shown(value: object) -> float | str:
     """A value as a message or a table gives it."""
+    if isinstance(value, Interval):
+        return value.text
     if isinstance(value, float):
         return float(value)
     if isinstance(value, bool):

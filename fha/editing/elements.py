@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from fha.editing.addresses import find
+from fha.editing.addresses import find, refuse_reading
 from fha.editing.validation import validated
 from fha.model.project import Project
 from fha.serialization.binding import Binder
@@ -27,6 +27,8 @@ def _element_set_by(note: Text, project: Project) -> tuple[str, ...]:
 @few_long_searches()
 def with_elements(project: Project, sections: Mapping[str, object], origin: Location) -> Project:
     """A valid copy with these elements added, replaced or, where they are None, removed."""
+    if project.inputs or project.doubts:
+        refuse_reading(sections)
     removed = {
         key: {name for name, element in section.items() if element is None}
         for key, section in sections.items()

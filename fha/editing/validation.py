@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fha.editing.intervals import with_intervals
 from fha.editing.references import check_references
 from fha.expansion.monitors import outcome_gates
 from fha.expansion.tree import fault_tree, top_names
@@ -26,7 +27,9 @@ def validated(project: Project, unreadable: frozenset[str] = frozenset()) -> Pro
     ``project.warnings`` may bring errors from reading, and ``unreadable`` the names that
     those errors are about.
     """
-    problems = [*project.warnings, *check_records(project)]
+    problems = [*project.warnings]
+    project = with_intervals(project, problems)
+    problems += check_records(project)
     tree = fault_tree(project, problems)
     problems += tree.check(unreadable)
     problems += _name_clashes(project)

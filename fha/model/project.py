@@ -74,11 +74,13 @@ class Project(RamsSections):
     warnings: Annotated[tuple[Problem, ...], Mark.DERIVED] = field(default=(), compare=False)
     notes: Annotated[tuple[Text, ...], Mark.DERIVED] = field(default=(), compare=False)
     """What was overridden for this run. It is shown beside every figure."""
+    conversions: Annotated[tuple[Text, ...], Mark.DERIVED] = field(default=(), compare=False)
+    """How each interval in calendar time or flights became flight hours."""
 
     @property
     def figure_notes(self) -> tuple[Text, ...]:
-        """What stands beside every figure: the doubts, and what was overridden."""
-        return (*doubt_notes(self.doubts), *self.notes)
+        """What stands beside every figure: doubts, conversions and overrides."""
+        return (*doubt_notes(self.doubts), *self.conversions, *self.notes)
 
     @property
     def whole_file(self) -> Location:

@@ -12,10 +12,11 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin
 
+from fha.serialization.intervals import parse_interval
 from fha.serialization.nodes import Entries, Items, Node, Scalar
 from fha.serialization.numbers import NumberError, parse_number
 from fta.foundation.problems import Message, Problem
-from fta.foundation.records import FrozenMap, Named, Record, keys_of
+from fta.foundation.records import FrozenMap, Interval, Named, Record, keys_of
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
 from fta.model.formula import Formula
@@ -231,7 +232,7 @@ class Binder:
             number = self._number(node, what)
             if number is _BAD_NUMBER:
                 raise _UnreadableError
-            if not number.is_integer():
+            if isinstance(number, Interval) or not number.is_integer():
                 raise self._fault(
                     node,
                     Message(
@@ -281,7 +282,8 @@ class Binder:
             )
             return _BAD_NUMBER
         try:
-            return parse_number(text)
+            interval = parse_interval(text) if not text[-1].isdigit() else None
+            return parse_number(text) if interval is None else interval
         except NumberError as error:
             if not _LIKE_A_NUMBER.match(text):
                 return Named(math.nan, text)

@@ -4,7 +4,7 @@ from enum import Enum
 from typing import Any
 
 from fha.serialization.binding import NOTHING
-from fta.foundation.records import Named, Record, given, keys_of
+from fta.foundation.records import Interval, Named, Record, given, keys_of
 from fta.model.formula import Formula
 
 
@@ -34,6 +34,8 @@ def to_plain(value: object, *, keyed: bool = False) -> Any:
 def _plain_scalar(value: object) -> object:
     if isinstance(value, Named):
         return value.parameter
+    if isinstance(value, Interval):
+        return value.text
     if isinstance(value, Enum):
         return value.value
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:

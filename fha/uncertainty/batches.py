@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from fha.editing.intervals import with_intervals
 from fha.expansion.tree import fault_tree
 from fha.model.project import Project
 from fha.uncertainty.sources import Source, Use
@@ -114,7 +115,7 @@ class Job(NamedTuple):
                 events[record.name] = with_number(record, key, value)
         variant = replace(project, events=FrozenMap(events), parameters=FrozenMap(parameters))
         if any(source.is_parameter for source in self.sources):
-            return bind_parameters(variant, parameters, [])
+            return with_intervals(bind_parameters(variant, parameters, []), [])
         return variant
 
 

@@ -9,13 +9,14 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from enum import Enum
-from typing import Annotated, Any, ClassVar, NoReturn, Self, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, NoReturn, Self, TypeVar, get_args, get_origin
 
 from fta.foundation.problems import NOWHERE, Location, Message, Problem
 from fta.foundation.text import Text
 
 K = TypeVar("K")
 V = TypeVar("V")
+N = TypeVar("N", bound=float)
 
 
 class FrozenMap(dict[K, V]):
@@ -50,6 +51,48 @@ class Named(float):
 
     def __reduce__(self) -> tuple[type[Self], tuple[float, str]]:
         return type(self), (float(self), self.parameter)
+
+
+Period = Literal["hour", "flight", "day", "week", "month", "year"]
+INTERVAL_KEYS = ("check_interval", "replacement_interval", "interval", "life_hours", "value")
+"""The keys that take an ``Interval``. The last is a parameter's."""
+
+
+class Interval(float):
+    """Flight hours that were given in other terms, such as ``24 months``.
+
+    Until it is converted it is infinite, which no key allows.
+    """
+
+    __slots__ = ("count", "period", "text")
+    count: float
+    period: Period
+    text: str
+
+    def __new__(cls, hours: float, count: float, period: Period, text: str) -> Self:
+        interval = super().__new__(cls, hours)
+        interval.count, interval.period, interval.text = count, period, text
+        return interval
+
+    @classmethod
+    def unconverted(cls, count: float, period: Period, text: str) -> Self:
+        return cls(count if period == "hour" else math.inf, count, period, text)
+
+    def as_hours(self, hours: float) -> Self:
+        return type(self)(hours, self.count, self.period, self.text)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Interval) and math.isinf(self) and math.isinf(other):
+            return (self.count, self.period) == (other.count, other.period)
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = float.__hash__
+
+    def __reduce__(self) -> tuple[type[Self], tuple[float, float, Period, str]]:
+        return type(self), (float(self), self.count, self.period, self.text)
 
 
 @dataclass(frozen=True)
@@ -190,25 +233,32 @@ def parts(value: object) -> Iterator[object]:
 
 def map_numbers(value: V, change: Callable[[Named, Location], float], at: Location = NOWHERE) -> V:
     """A copy with ``change`` applied to each parameter's use. Unchanged parts are shared."""
+    return map_values(value, Named, change, at)
+
+
+def map_values(
+    value: V, kind: type[N], change: Callable[[N, Location], float], at: Location = NOWHERE
+) -> V:
+    """The same for each number of this kind."""
     changed: Any = value
-    if isinstance(value, Named):
+    if isinstance(value, kind):
         changed = change(value, at)
     elif isinstance(value, Record):
         updates = {
             key: new
             for key, old in given(value).items()
-            if (new := map_numbers(old, change, value.at(key))) is not old
+            if (new := map_values(old, kind, change, value.at(key))) is not old
         }
         changed = replace(value, **updates) if updates else value
     elif isinstance(value, dict):
-        entries = {key: map_numbers(item, change, at) for key, item in value.items()}
+        entries = {key: map_values(item, kind, change, at) for key, item in value.items()}
         if any(entries[key] is not item for key, item in value.items()):
             changed = FrozenMap(entries)
     elif isinstance(value, tuple):
-        items = tuple(map_numbers(item, change, at) for item in value)
+        items = tuple(map_values(item, kind, change, at) for item in value)
         if any(new is not old for new, old in zip(items, value, strict=True)):
             changed = items
-    elif hasattr(value, "map_numbers"):
+    elif issubclass(kind, Named) and hasattr(value, "map_numbers"):
         changed = value.map_numbers(lambda number: change(number, at))
     return changed  # type: ignore[no-any-return]
 
@@ -221,6 +271,15 @@ def check_records(record: Record) -> Iterator[Problem]:
         for part in parts(value):
             if isinstance(part, Record):
                 yield from check_records(part)
+            elif isinstance(part, Interval) and name not in INTERVAL_KEYS:
+                message = Message(
+                    "bad-number",
+                    "{title}: {name} is {text}, which is not a number. Write it with no unit.",
+                    title=record.title,
+                    name=name,
+                    text=part.text,
+                )
+                yield Problem(record.at(name), message)
             elif limits and isinstance(part, int | float) and part not in limits:
                 if isinstance(part, Named) and math.isnan(part):
                     continue  # The undefined parameter is the fault, and has its own message.

@@ -11,11 +11,13 @@ from functools import lru_cache
 from typing import Annotated
 
 from fta.foundation.problems import InputError, LimitError, Message, Problem
-from fta.foundation.records import EMPTY, POSITIVE, FrozenMap, Record
+from fta.foundation.records import EMPTY, POSITIVE, FrozenMap, Range, Record
 from fta.foundation.text import Text
 
 LONGEST_CYCLE_HOURS = 100_000.0
 MAX_FLIGHTS = 10_000_000
+HOURS_IN_A_YEAR = 8784.0
+_YEARLY = Range(POSITIVE.low, HOURS_IN_A_YEAR, Text("above 0, and no more than a year has"))
 ROUNDING = 1 + 1e-9
 """Sums of hours that people type are compared with this much slack."""
 
@@ -30,6 +32,8 @@ class Flight(Record):
     hours: Annotated[float | None, POSITIVE] = None
     life_hours: Annotated[float | None, POSITIVE] = None
     phases: Annotated[Mapping[str, float], POSITIVE] = EMPTY
+    hours_per_year: Annotated[float | None, _YEARLY] = None
+    """The utilisation, by which an interval in days, months or years becomes flight hours."""
 
     @property
     def length(self) -> float:
