@@ -114,6 +114,8 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
             project = _lasting(project, settings.hours)
         except InputError as error:
             reading.problems += error.problems
+    for review in reading.reviews:
+        project = review(project)
     project = _with_doubts(project, reading)
     project = replace(project, inputs=tuple(reading.inputs), warnings=tuple(reading.problems))
     try:

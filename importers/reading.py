@@ -1,7 +1,7 @@
 """What every importer is given: the files, the user's settings and a place for problems."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -76,6 +76,8 @@ class Reading:
     flight_hours: float = 1.0
     """The mission time for foreign formats, from the settings or the files read so far."""
     doubts: list[Doubt] = field(default_factory=list)
+    reviews: list[Callable[[Project], Project]] = field(default_factory=list)
+    """What can be judged only beside all the files. Each gets the project before validation."""
 
     @cached_property
     def answers(self) -> Answers:
