@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 from fha.analysis.tops import analyze
 from fha.assessment import Assessment, assess
-from fha.design.equivalence import Comparison, CutSetChange, cut_set_change
+from fha.design.equivalence import Comparison, CutSetChange, cut_set_change, roles_in
 from fha.design.figures import at_most, is_bounded, upper_bound_notes
 from fha.editing.changes import shown
 from fha.model.project import Project
-from fha.review.findings import Finding, Level
+from fha.review.findings import Finding
 from fha.review.verdicts import Verdict
 from fta.foundation.records import Record, given
 from fta.foundation.text import Text
@@ -98,6 +98,9 @@ def diff(old: Project, new: Project, limits: Limits = USUAL_LIMITS) -> Diff:
     def matters(edit: Edit) -> bool:
         if edit.section != "gates" or edit.key not in ("", "logic"):
             return True
+        # An order, its factor and an inhibit's condition are no part of the Boolean function.
+        if roles_in(old.gates.get(edit.name)) != roles_in(new.gates.get(edit.name)):
+            return True
         if not edit.key:
             return edit.name in news
         return edit.name in comparison.rewritten and not comparison.equivalent(edit.name)
@@ -176,9 +179,7 @@ def _outcomes(
 
 def _result_changes(before: Assessment, after: Assessment) -> Iterator[ResultChange]:
     old, new = _outcomes(before), _outcomes(after)
-    old_errors, new_errors = (
-        {(True, f.condition) for f in a.findings if f.level is Level.ERROR} for a in (before, after)
-    )
+    old_errors, new_errors = ({(True, f.condition) for f in a.blockers()} for a in (before, after))
     for key in dict.fromkeys([*new, *old]):
         (old_figure, old_verdict), (new_figure, new_verdict) = (
             side.get(key, (None, None)) for side in (old, new)

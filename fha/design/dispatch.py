@@ -13,7 +13,7 @@ from fha.expansion.monitors import watched_by
 from fha.expansion.tree import fault_tree
 from fha.model.project import Project
 from fha.model.severity import Severity
-from fha.review.findings import Finding, Level
+from fha.review.findings import Finding
 from fha.review.verdicts import ConditionResult, Verdict
 from fta.foundation import progress
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
@@ -149,22 +149,29 @@ def _screened(
     involved = {event.monitor for event in project.events.values()}
     involved.update(tree.under(*(name for e in tree.events.values() for name in e.order_of)))
     left_out = {e.name: None for e in events if (e.part_of or e.name) in involved}
-    failing = {f.condition for f in baseline.findings if f.level is Level.ERROR}
+    passing = {r.id for r in baseline.conditions if not baseline.blockers([r.id])}
     screening = cache(partial(Screening, baseline))
 
     def effect(before: ConditionResult, failed: str) -> Effect:
         after = screening(before.condition.top).result(before, failed)
         singles = screening(before.condition.top).new_single_failures(failed)
-        passed = before.id not in failing
+        passed = before.id in passing
         met = after.verdict in (Verdict.MET, Verdict.NOT_REQUIRED)
         barred = bool(singles) and before.severity is Severity.CATASTROPHIC
         return Effect(before, after, singles, (), passed, passed and met and not barred)
 
-    departures = (
-        Departure(event, tuple(effect(result, event.name) for result in affected[event.name]))
-        for event in events
-        if event.name not in left_out
-    )
+    @cache
+    def unsure(top: str, severity: Severity) -> frozenset[str]:
+        return screening(top).left_to_other_rules(severity)
+
+    departures = []
+    for event in (event for event in events if event.name not in left_out):
+        each = Departure(event, tuple(effect(r, event.name) for r in affected[event.name]))
+        results = affected[event.name] if each.passes else []
+        if any(event.name in unsure(r.condition.top, r.severity) for r in results):
+            left_out[event.name] = None
+        else:
+            departures.append(each)
     notes = [
         Text(
             "There are too many items to check each in full, so only the objectives and single "
@@ -213,17 +220,16 @@ def _effects(
     tops = FrozenMap({name: solver.analyze(name, Options(cut_sets=False)) for name in names})
     assessment = assess(Analysis(part, tops, solver))
     after = {result.id: result for result in assessment.conditions}
-    old_errors, errors = (
-        [f for f in case.findings if f.level is Level.ERROR] for case in (baseline, assessment)
-    )
-    known = {finding.key for finding in old_errors}
+    known = {finding.key for finding in baseline.blockers()}
     for result in results:
-        top = result.condition.top
+        top, errors = result.condition.top, assessment.blockers([result.id])
+        passed = not baseline.blockers([result.id])
+        # A failure can hide an error, such as its own lack of data, but cannot cure one.
         yield Effect(
             result,
             after[result.id],
             tuple(sorted(_single_failures(assessment, top) - _single_failures(baseline, top))),
-            tuple(f for f in errors if f.condition == result.id and f.key not in known),
-            passed_before=all(finding.condition != result.id for finding in old_errors),
-            passes=all(finding.condition != result.id for finding in errors),
+            tuple(finding for finding in errors if finding.key not in known),
+            passed_before=passed,
+            passes=passed and not errors,
         )

@@ -39,6 +39,12 @@ def _unordered(formula: Formula) -> object:
     return formula.operator, formula.votes, formula.order_factor, tuple(inputs)
 
 
+def roles_in(gate: Gate | None) -> list[str]:
+    """A gate's operations whose inputs have roles, in a form that no regrouping changes."""
+    operations = gate.logic.operations() if gate else ()
+    return sorted({repr(_unordered(each)) for each in operations if each.operator.is_ordered})
+
+
 def _definition(tree: FaultTree, name: str) -> object:
     element = tree[name]
     return _unordered(element.logic) if isinstance(element, Gate) else element.state

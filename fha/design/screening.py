@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from fha.assessment import Assessment
+from fha.model.severity import Severity
 from fha.review.verdicts import ConditionResult, judge
 from fta.results import Options, PerFlightHour, Probability
 
@@ -26,6 +27,18 @@ class Screening:
         hourly = PerFlightHour(average=None if figure is None else figure / project.flight.length)
         top = replace(self._top, probability=Probability(exact=figure), per_flight_hour=hourly)
         return judge(before.condition, top, project, self._baseline.basis)
+
+    def left_to_other_rules(self, severity: Severity) -> frozenset[str]:
+        """The failures that may leave a latent pair, or a set of development errors, behind."""
+        case, top = self._baseline.case, self._top.name
+        family = case.solver.cut_sets(top)
+        if not family.complete:
+            return frozenset(self._failures)
+        found = family.having(self._failures, at_most=1).having(case.errors(top), at_least=1).events
+        if severity is Severity.CATASTROPHIC and case.basis.latent.binding:
+            latent = {*case.latent(top), *(e.name for e in case.events_under(top) if e.hidden)}
+            found |= family.having(self._failures, at_most=3).having(latent, at_least=1).events
+        return found
 
     def new_single_failures(self, failed: str) -> tuple[str, ...]:
         if failed not in self._pairs.events or self._pairs.orders.stop <= 2:

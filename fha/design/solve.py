@@ -15,7 +15,7 @@ from fha.design.figures import require_trees
 from fha.editing.changes import Variation, parameter_uses, revalidated
 from fha.model.project import Project
 from fha.model.tabular import options
-from fha.review.findings import Finding, Level
+from fha.review.findings import Finding
 from fta.foundation import progress
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.records import Named, Record, given
@@ -69,6 +69,7 @@ def solve(
     conditions: Collection[str] = (),
     errors_only: bool = False,
     limits: Limits = USUAL_LIMITS,
+    strict: bool = False,
 ) -> Solution:
     """Find the limit of ``target`` among ``choices``, or else on a grid of four digits."""
     require_trees(project)
@@ -86,7 +87,7 @@ def solve(
     values = sorted(map(float, choices or (low, high)))
     highest = _is_an_upper_limit(variation, key, (values[0], values[-1]), limits)
     safest_first = values if highest else values[::-1]
-    search = _Search(variation, conditions, errors_only, safest_first[0], limits)
+    search = _Search(variation, conditions, errors_only, safest_first[0], limits, strict)
     if choices:
         for value in safest_first:
             search.passes(value)
@@ -202,6 +203,15 @@ def _lined_up(project: Project, low: float, answer: float) -> Iterable[float]:
     return sorted(value for value in near if max(low, answer / 2) <= value < answer)[-12:]
 
 
+def _standing_at(answer: Assessment | None) -> Iterable[Text]:
+    """What a check of the answer reports, though it did not count against it."""
+    if answer and not answer.passed:
+        yield Text("The project as a whole does not pass at this value.")
+    if answer and answer.warnings:
+        rules = tuple(dict.fromkeys(finding.rule_text for finding in answer.warnings))
+        yield Text("Warnings stand at this value: {rules}.", rules=rules)
+
+
 class _Search:
     def __init__(
         self,
@@ -210,7 +220,9 @@ class _Search:
         errors_only: bool,
         safest: float,
         limits: Limits,
+        strict: bool,
     ) -> None:
+        self._strict = strict
         self._errors_only = errors_only
         self._variation = variation
         self._conditions = set(conditions)
@@ -226,27 +238,28 @@ class _Search:
         }
         self._first = check(revalidated(variation.apply([safest])), limits)
         # A warning that even the safest value gets is not this value's doing.
-        self._standing = {f.key for f in self._first.findings if f.level is Level.WARNING}
+        self._standing = {f.key for f in self._first.warnings if not f.advisory}
         self._trials: dict[float, Trial] = {}
 
     def _check(self, value: float) -> Assessment:
         variant = revalidated(self._variation.apply([value]))
         solver = self._first.analysis.solver
-        return check(variant, solver.limits, solver)
+        return check(variant, solver.limits, solver, self._strict)
 
     def passes(self, value: float) -> bool:
         if value not in self._trials:
             progress.report(Text("trying {value:g}", value=value))
-            blockers = tuple(filter(self._counts, self._check(value).findings))
+            assessment = self._check(value)
+            blockers = assessment.blockers(self._conditions or None)
+            if not (self._errors_only or self._strict):
+                blockers += tuple(filter(self._sets_a_limit, assessment.warnings))
             self._trials[value] = Trial(value, blockers)
         return self._trials[value].passes
 
-    def _counts(self, finding: Finding) -> bool:
+    def _sets_a_limit(self, finding: Finding) -> bool:
         if self._conditions and finding.condition not in self._conditions:
             return False
-        if finding.level is Level.WARNING:
-            return not self._errors_only and finding.key not in self._standing
-        return finding.level is Level.ERROR
+        return not finding.advisory and finding.key not in self._standing
 
     def answer(self, highest: bool) -> float | None:
         passing = [trial.value for trial in self._trials.values() if trial.passes]
@@ -264,7 +277,11 @@ class _Search:
             highest=highest,
             beyond=next(iter(trials[position + 1 :]), None),
             trials=tuple(trials),
-            notes=(*self._notes(trials[: max(position, 0)]), *all_notes(assessment or self._first)),
+            notes=(
+                *_standing_at(assessment),
+                *self._notes(trials[: max(position, 0)]),
+                *all_notes(assessment or self._first),
+            ),
         )
 
     def _notes(self, safer: Sequence[Trial]) -> Iterable[Text]:

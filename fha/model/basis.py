@@ -57,6 +57,8 @@ class LatentLimits(Record):
     NOUN = Text("latent")
 
     binding: bool = False
+    exempt_if_met: bool = True
+    """Whether (b)(4) excuses a failure with which the objective is still met, as the FAA's does."""
     probability: Annotated[float, OBJECTIVE] = 1e-3
     residual_risk: Annotated[float, OBJECTIVE] = 1e-5
     limit_latency: Annotated[float, OBJECTIVE] = 1e-3

@@ -7,7 +7,7 @@ from fha.expansion.scenario_targets import Targets
 from fha.model.scenarios import Scenario
 from fha.model.severity import Severity
 from fha.review.conditional_probability import probability_with
-from fha.review.safety_case import SafetyCase, is_barrier
+from fha.review.safety_case import SafetyCase
 from fha.review.verdicts import ConditionResult
 from fta.engine.sets.cut_sets import CutSets
 
@@ -58,7 +58,8 @@ def consequences(
             hit &= family.events
         if not hit:
             continue
-        rest, failures = _least_left(case, family, hit), case.failures(top)
+        failures = case.failures(top)
+        rest = _least_left(family, failures, hit)
         left = tuple(name for name in rest if name in failures)
         given = tuple(name for name in rest if name not in failures)
         known = family.complete or (family.count > 0 and not left)
@@ -67,9 +68,9 @@ def consequences(
         )
 
 
-def _least_left(case: SafetyCase, family: CutSets, hit: set[str]) -> list[str]:
+def _least_left(family: CutSets, failures: set[str], hit: set[str]) -> list[str]:
     weights = {
-        name: _FAILURE_WEIGHT if is_barrier(case.events[name]) else _CONDITION_WEIGHT
+        name: _FAILURE_WEIGHT if name in failures else _CONDITION_WEIGHT
         for name in family.variables
     }
     _, members = next(family.heaviest(weights | dict.fromkeys(hit, 1.0)), (0, ()))

@@ -48,6 +48,8 @@ class Finding:
     limit: float | None = None
     paragraph: str = ""
     acceptance: Acceptance | None = None
+    advisory: bool = False
+    """A warning that asks for a judgement, and so sets no limit when a value is searched for."""
 
     @property
     def rule_text(self) -> Text:

@@ -5,6 +5,7 @@ The significant ones are the subject of 25.1309(b)(4).
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 from fha.model.severity import Severity
@@ -12,8 +13,9 @@ from fha.review.findings import Level
 from fha.review.safety_case import SafetyCase
 from fha.review.verdicts import ConditionResult
 from fta.model.events import Event
-from fta.model.flight import Flight
-from fta.model.laws import Latent
+from fta.model.flight import Flight, horizon
+from fta.model.laws import Latent, Law, Steady, Wear
+from fta.model.shares import Share, law_share
 
 
 class LatentFailure(NamedTuple):
@@ -46,6 +48,34 @@ def worst_flight(case: SafetyCase, name: str) -> float | None:
         return -math.expm1(-law.rate * flight.length * law.most_flights_hidden(flight.life_hours))
     worst = case.solver.event_figures(name).per_flight_hour.worst
     return None if worst is None else worst * flight.length
+
+
+def arising_in_a_flight(case: SafetyCase, name: str) -> float | None:
+    """A failure's average probability per flight, were it found and repaired before each."""
+    flight = case.project.flight
+    law = case.events[name].law(flight)
+    if law is None:
+        return None
+    law = _as_evident(law) if name in case.hours_hidden else law
+    if isinstance(law, Steady):
+        return law.end
+    import numpy as np
+
+    covered = horizon(flight, law.intervals)
+    start, end, _ = law.chances(np.arange(covered.distinct))
+    arising = np.divide(end - start, 1 - start, out=np.ones(len(end)), where=start < 1)
+    cycles, rest = divmod(covered.flights, covered.distinct)
+    return float(cycles * arising.sum() + arising[:rest].sum()) / covered.flights
+
+
+def _as_evident(law: Law) -> Law:
+    if isinstance(law, Share):
+        return law_share(_as_evident(law.whole), law.share, law.split)
+    if isinstance(law, Wear):
+        return replace(law, check_interval=law.flight_hours)
+    if isinstance(law, Latent):
+        return Steady.of_rate(law.rate, law.flight_hours)
+    return law
 
 
 def level_under(case: SafetyCase, binding: Level) -> Level:

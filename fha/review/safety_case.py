@@ -1,5 +1,7 @@
 """What a rule is given to look at."""
 
+import copy
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
@@ -14,12 +16,17 @@ from fha.review.latent_time import hours_hidden
 from fha.review.verdicts import ConditionResult
 from fta.engine.sets.cut_sets import CutSets
 from fta.model.events import Event
+from fta.model.flight import Flight
+from fta.model.laws import CERTAIN
 from fta.solver import Solver
 
 
-def is_barrier(event: Event) -> bool:
+def _is_barrier(event: Event, flight: Flight) -> bool:
     """Whether the rules count it as a failure. One that is certain protects against nothing."""
-    return event.is_failure and event.probability != 1
+    if not event.is_failure or max(event.probability or 0, event.frequency or 0) >= 1:
+        return False
+    rate = event.rate_per_hour or 0.0
+    return rate * flight.length < 1 or -math.expm1(-rate * event.hours_at_risk(flight)) <= CERTAIN
 
 
 class SafetyCase:
@@ -43,6 +50,16 @@ class SafetyCase:
         self._below: dict[str, list[str]] = {}
         self._events_under: dict[str, list[Event]] = {}
         self._failure_sets: dict[str, CutSets] = {}
+
+    def supposing(
+        self, latent: Collection[str] = (), conditions: Collection[str] = ()
+    ) -> "SafetyCase":
+        """The same trees and figures, with these failures counted as latent, or as no failures."""
+        other = copy.copy(self)
+        other._failures = self._failures.difference(conditions)
+        hidden = {**dict.fromkeys(latent, self.project.flight.length), **self.hours_hidden}
+        other.hours_hidden = {n: hours for n, hours in hidden.items() if n in other._failures}
+        return other
 
     def with_trees(self, least: Severity = Severity.NONE) -> Iterator[tuple[ConditionResult, str]]:
         """Each condition of this class or a worse one that has a tree, with its top."""
@@ -71,7 +88,9 @@ class SafetyCase:
 
     @cached_property
     def _failures(self) -> set[str]:
-        return {name for name, event in self.events.items() if is_barrier(event)}
+        return {
+            name for name, event in self.events.items() if _is_barrier(event, self.project.flight)
+        }
 
     @cached_property
     def _errors(self) -> set[str]:
@@ -92,7 +111,7 @@ class SafetyCase:
         family = self.solver.cut_sets(top)
         if family.complete or failures is None:
             return family.complete
-        certain = sum(e.is_failure and not is_barrier(e) for e in self.events_under(top))
+        certain = sum(e.is_failure and e.name not in self._failures for e in self.events_under(top))
         return family.complete_failures >= failures + certain
 
     def only_worsened_by(self, top: str, events: Collection[str]) -> bool:

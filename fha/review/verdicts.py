@@ -81,6 +81,10 @@ def judged_hours(condition: Condition, project: Project) -> float:
     return 1.0 if condition.per_flight else project.flight.length
 
 
+def footing_of(condition: Condition) -> Text:
+    return Text("per flight") if condition.per_flight else Text("per flight hour")
+
+
 def judge(
     condition: Condition,
     top: TopResult | None,

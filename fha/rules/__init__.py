@@ -1,11 +1,13 @@
 """The certification checks. A rule is a module with ``check(case)``, listed in ``RULES``."""
 
 from fha.rules import (
+    assumptions,
     class_total,
     classification,
     completeness,
     dal,
     fmes_coverage,
+    footing,
     independence,
     latent_pairs,
     latent_probability,
@@ -25,6 +27,8 @@ RULES = (
     single_failure.check,
     latent_probability.check,
     latent_pairs.check,
+    footing.check,
+    assumptions.check,
     class_total.check,
     dal.check,
     independence.check,

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fha.model.acceptance import Acceptance
+from fha.model.statements import is_statement
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
 from fta.foundation.figures import Figure
@@ -95,6 +96,12 @@ def _judged(finding: Finding, matching: list[Acceptance], lapses: list[Text | No
 def _lapse(case: SafetyCase, finding: Finding, acceptance: Acceptance) -> Text | None:
     """Why an acceptance that is about this finding does not count, if it does not."""
     name = acceptance.name
+    if not is_statement(acceptance.justification):
+        return Text(
+            "Accepted finding {name} does not count, because a pointer or a placeholder is no "
+            "justification.",
+            name=name,
+        )
     if others := _uncovered(case, acceptance, finding):
         return Text(
             "Accepted finding {name} does not cover {events}.", name=name, events=some_of(others)

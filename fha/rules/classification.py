@@ -10,6 +10,7 @@ from dataclasses import replace
 
 from fha.model.categories import class_term
 from fha.model.conditions import Condition
+from fha.model.phases import means_every_phase
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
 from fha.review.verdicts import ConditionResult
@@ -21,8 +22,6 @@ from fta.model.formula import Operation, Operator, Reference, negation
 from fta.model.tree import Gate
 from fta.results import TopResult
 from fta.solver import Solver
-
-_EVERY_PHASE = {"all", "any", "all phases", "все", "любой", "все этапы"}
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
@@ -60,7 +59,7 @@ def check(case: SafetyCase) -> Iterator[Finding]:
 
 def _phases_meet(one: Condition, other: Condition) -> bool:
     ours, theirs = ({folded(phase) for phase in c.phase} for c in (one, other))
-    return not ours or not theirs or bool(ours & theirs or (ours | theirs) & _EVERY_PHASE)
+    return means_every_phase(ours) or means_every_phase(theirs) or bool(ours & theirs)
 
 
 def _is_likelier(case: SafetyCase, one: TopResult, other: TopResult) -> bool:

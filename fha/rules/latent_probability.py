@@ -1,12 +1,12 @@
 """``latent-probability``: a significant latent failure is checked often enough (25.1309(b)(4)).
 
-Its rate times its interval is at most 1e-3, unless the condition still meets its objective with
-the failure present. Without a constant rate, the probability in the worst flight stands in.
+Its rate times its interval is at most 1e-3. The FAA, unlike EASA, excuses one with which the
+condition still meets its objective. Without a constant rate, the worst flight stands in.
 """
 
 import math
 from collections.abc import Iterator
-from functools import cache, partial
+from dataclasses import replace
 from typing import NamedTuple
 
 from fha.model.severity import Severity
@@ -22,39 +22,48 @@ from fta.model.flight import ROUNDING
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    limit, flight = case.basis.latent.probability, case.project.flight
-    level = level_under(case, Level.WARNING)
-    exposure = cache(partial(_exposure, case))
     for result, top in case.with_trees(Severity.HAZARDOUS):
-        inside = {
-            event.name: found
-            for event in case.events_under(top)
-            if (found := too_latent("latent-probability", level, result.id, event, limit))
-        }
-        yield from (inside[name] for name in _that_matter(case, result, list(inside)))
-        too_likely = [
-            name
-            for name in case.latent(top)
-            if name not in inside and exposure(name).figure > limit * ROUNDING
-        ]
-        for name in _that_matter(case, result, too_likely):
-            whole, rate, figure = exposure(name)
-            yield Finding(
-                rule="latent-probability",
-                level=level,
-                condition=result.id,
-                events=(whole,),
-                message=Text(
-                    "The latent failure {event} reaches {figure} between checks, above the "
-                    "limit of {limit}, and the objective is not shown to be met with it failed.",
-                    event=whole,
-                    figure=Figure(figure, limit),
-                    limit=limit,
-                ),
-                remedy=_remedy(whole, rate, limit, flight.length),
-                figure=figure,
-                limit=limit,
+        yield from breaches(case, result, top)
+
+
+def breaches(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:
+    limit, level = case.basis.latent.probability, level_under(case, Level.WARNING)
+    inside = {
+        event.name: found
+        for event in case.events_under(top)
+        if (found := too_latent("latent-probability", level, result.id, event, limit))
+    }
+    for name, met in _that_matter(case, result, list(inside)):
+        yield replace(inside[name], advisory=met)
+    exposures = {name: _exposure(case, name) for name in case.latent(top) if name not in inside}
+    too_likely = [name for name, each in exposures.items() if each.figure > limit * ROUNDING]
+    for name, met in _that_matter(case, result, too_likely):
+        whole, rate, figure = exposures[name]
+        values = {"event": whole, "figure": Figure(figure, limit), "limit": limit}
+        if met:
+            message = Text(
+                "The latent failure {event} reaches {figure} between checks, above the limit of "
+                "{limit}. The objective is met with it failed, but this basis does not excuse "
+                "that.",
+                **values,
             )
+        else:
+            message = Text(
+                "The latent failure {event} reaches {figure} between checks, above the "
+                "limit of {limit}, and the objective is not shown to be met with it failed.",
+                **values,
+            )
+        yield Finding(
+            rule="latent-probability",
+            level=level,
+            condition=result.id,
+            events=(whole,),
+            message=message,
+            remedy=_remedy(whole, rate, limit, case.project.flight.length),
+            figure=figure,
+            limit=limit,
+            advisory=met,
+        )
 
 
 class _Exposure(NamedTuple):
@@ -77,24 +86,27 @@ def _exposure(case: SafetyCase, name: str) -> _Exposure:
     )
 
 
-def _that_matter(case: SafetyCase, result: ConditionResult, names: list[str]) -> Iterator[str]:
-    """Those that bear on the condition, and with which failed its objective may be missed."""
+def _that_matter(
+    case: SafetyCase, result: ConditionResult, names: list[str]
+) -> Iterator[tuple[str, bool]]:
+    """Those that bear on the condition and are not excused, and if it is met with each failed."""
+    exempt = case.basis.latent.exempt_if_met
     top, hours = result.condition.top, judged_hours(result.condition, case.project)
 
     def met(chance: float | None) -> bool:
         return chance is not None and result.limit is not None and chance / hours <= result.limit
 
     # Where a failure can only raise the figure, one look at them all failed may clear each.
-    at_once = len(names) > 1 and case.only_worsened_by(top, names)
+    at_once = exempt and len(names) > 1 and case.only_worsened_by(top, names)
     if at_once and met(probability_with(case, top, set(names))):
         return
     for name, chance in probabilities_with_each(case, top, names).items():
-        if met(chance):
+        if exempt and met(chance):
             continue
         # Under NOT, an event can raise the figure without being in any minimal cut set.
         raises = chance is not None and chance / hours > (result.figure or 0) * ROUNDING
         if raises or name in case.failure_sets(top).events or not case.has_all_sets(top):
-            yield name
+            yield name, met(chance)
 
 
 def _remedy(name: str, rate: float | None, limit: float, flight_hours: float) -> Text:

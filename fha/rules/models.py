@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from fha.review.findings import Finding, Level
 from fha.review.latency import level_under
 from fha.review.safety_case import SafetyCase
-from fha.review.verdicts import ConditionResult
+from fha.review.verdicts import ConditionResult, footing_of, judged_hours
 from fha.rules.incomplete import unseen_model
 from fta.foundation.figures import Figure
 from fta.foundation.text import Text
@@ -44,41 +44,52 @@ def too_latent(
     )
 
 
+def models_that_are_pairs(case: SafetyCase, top: str) -> list[Event]:
+    """The models with a latent failure inside, in which two failures may cause the top."""
+    models = [e for e in case.events_under(top) if e.hidden and e.fewest_failures <= 2]
+    if not models:
+        return []
+    alone = case.failure_sets(top).having(case.failures(top), at_most=1).events
+    return [model for model in models if model.name in alone]
+
+
 def pairs_inside(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:
     """``residual-risk`` and ``limit-latency``, where a model may hold a pair of failures."""
-    level, limits = level_under(case, Level.ERROR), case.basis.latent
+    level, limit = level_under(case, Level.ERROR), case.basis.latent.limit_latency
+    for model in models_that_are_pairs(case, top):
+        yield from _residual_risk(case, result, model)
+        if found := too_latent("limit-latency", level, result.id, model, limit):
+            yield found
+    # One failure inside a model and one outside would be a pair that no sum sees.
     for model in case.events_under(top):
-        if model.hidden is None or model.fewest_failures > 2:
-            continue
-        family, failures = case.failure_sets(top), case.failures(top)
-        if model.name in family.having(failures, at_most=1).events:
-            if model.hidden.residual_rate > limits.residual_risk * ROUNDING:
-                yield _residual_risk(level, result.id, model, limits.residual_risk)
-            if found := too_latent("limit-latency", level, result.id, model, limits.limit_latency):
-                yield found
-        # One failure inside the model and one outside would be a pair that no sum sees.
-        pairs = family.having(failures, at_least=2, at_most=2)
-        if model.fewest_failures == 1 and model.name in pairs.events:
-            for rule in ("residual-risk", "limit-latency"):
-                yield unseen_model(rule, level, result.id, model.name)
+        if model.hidden and model.fewest_failures == 1:
+            pairs = case.failure_sets(top).having(case.failures(top), at_least=2, at_most=2)
+            if model.name in pairs.events:
+                for rule in ("residual-risk", "limit-latency"):
+                    yield unseen_model(rule, level, result.id, model.name)
 
 
-def _residual_risk(level: Level, condition: str, model: Event, limit: float) -> Finding:
+def _residual_risk(case: SafetyCase, result: ConditionResult, model: Event) -> Iterator[Finding]:
     assert model.hidden is not None
-    return Finding(
+    limit, hours = case.basis.latent.residual_risk, judged_hours(result.condition, case.project)
+    figure = model.hidden.residual_rate * (case.project.flight.length / hours)
+    if figure <= limit * ROUNDING:
+        return
+    yield Finding(
         rule="residual-risk",
-        level=level,
-        condition=condition,
+        level=level_under(case, Level.ERROR),
+        condition=result.id,
         subject=model.name,
         events=(model.name,),
         message=Text(
             "With one latent failure inside {event}, the single failures that cause the condition "
-            "add up to {figure} per flight hour, above the limit of {limit}.",
+            "add up to {figure} {footing}, above the limit of {limit}.",
             event=model.name,
-            figure=Figure(model.hidden.residual_rate, limit),
+            figure=Figure(figure, limit),
+            footing=footing_of(result.condition),
             limit=limit,
         ),
         remedy=Text("Lower their rates, detect it before each flight, or add a third barrier."),
-        figure=model.hidden.residual_rate,
+        figure=figure,
         limit=limit,
     )

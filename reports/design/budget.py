@@ -30,9 +30,26 @@ def tables(allocation: Allocation) -> list[Table]:
             Text("Results at the budgets"),
             proof.columns,
             proof.rows,
-            (*proof.notes, outcome),
+            (*proof.notes, outcome, *_standing(allocation)),
         ),
     ]
+
+
+def _standing(allocation: Allocation) -> list[Text]:
+    """What a check at the budgets says, where that is more than that they are met."""
+    assessment = allocation.assessment
+    errors, warnings = (
+        tuple(dict.fromkeys(finding.rule_text for finding in findings))
+        for findings in (assessment.blockers(), assessment.warnings)
+    )
+    said = []
+    if warnings:
+        said.append(Text("Warnings stand at these budgets: {rules}.", rules=warnings))
+    if errors:
+        said.append(
+            Text("The project does not pass at these budgets. Errors stand: {rules}.", rules=errors)
+        )
+    return said
 
 
 def _budgets(allocation: Allocation) -> Table:
@@ -79,6 +96,7 @@ def _requirements(allocation: Allocation) -> Table:
     ]
     if not allocation.confirmed:
         notes.append(Text("These budgets do not meet every objective."))
+    notes += _standing(allocation)
     return table("requirements", Text("Derived safety requirements"), columns, rows, notes)
 
 
@@ -103,6 +121,7 @@ class RequirementEntry:
 @dataclass(frozen=True)
 class AllocationFields:
     confirmed: bool
+    passed: bool
     events: tuple[BudgetEntry, ...]
     requirements: tuple[RequirementEntry, ...]
     notes: tuple[str, ...]
@@ -111,10 +130,11 @@ class AllocationFields:
 def fields(allocation: Allocation) -> AllocationFields:
     return AllocationFields(
         confirmed=allocation.confirmed,
+        passed=allocation.assessment.passed,
         events=tuple(BudgetEntry(e.event, e.key, e.budget, e.present) for e in allocation.events),
         requirements=tuple(
             RequirementEntry(f"DSR-{n}", r.kind, r.subject, r.limit, r.conditions, str(r.text))
             for n, r in enumerate(requirements(allocation), 1)
         ),
-        notes=tuple(map(str, allocation.notes)),
+        notes=tuple(map(str, (*allocation.notes, *_standing(allocation)))),
     )

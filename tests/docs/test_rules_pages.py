@@ -29,7 +29,10 @@ def test_the_table_of_bases_matches_their_files(rules_page, name):
     classes = ("minor", "major", "hazardous", "catastrophic")
     for severity, cell in zip(classes, row.split("|"), strict=True):
         criteria = built_in_basis(name).classes[Severity(severity)]
-        objective, levels = cell.split()
+        objective, levels = (*cell.split(), "")[:2]
+        if criteria.dal is None:
+            assert (float(objective), levels) == (criteria.objective, "")
+            continue
         assert (float(objective), levels[0]) == (criteria.objective, criteria.dal.level)
         assert levels[2:] in ("", criteria.dal.floor)
 

@@ -27,7 +27,8 @@ def flawed(examples):
 
 def test_the_brakes_pass_with_one_justification(brakes):
     result = ssakit.check(brakes)
-    assert (result.passed, result.findings, brakes.warnings) == (True, (), ())
+    assert (result.outcome, result.findings, brakes.warnings) == ("met", result.open_actions, ())
+    assert [action.subject for action in result.open_actions] == ["MONITOR", "SHUT_OFF_VALVE"]
     assert {finding.acceptance.name for finding in result.accepted} == {"JUST-1"}
 
 
@@ -37,7 +38,8 @@ def test_the_flaws_of_the_earlier_design_are_caught(flawed):
         *((rule, "error") for rule in ("probability", "single-failure", "dal")),
         *((rule, "error") for rule in ("residual-risk", "limit-latency")),
         *((rule, "warning") for rule in ("latent-probability", "independence")),
-        *((rule, "warning") for rule in ("scenario", "fmes-coverage")),
+        *((rule, "warning") for rule in ("scenario", "fmes-coverage", "footing")),
+        ("fault-tolerance", "note"),
     }
     assert all(finding.paragraph and finding.remedy for finding in result.findings)
 
@@ -62,7 +64,6 @@ def test_every_check_has_its_table_in_both_languages(brakes):
 def test_every_check_has_its_place_in_the_json(cli, examples):
     data = cli("check", examples / "brakes.yaml", "--json").json
     assert [name for name, value in data.items() if value == []] == [
-        "findings",
         "class_totals",
         "notes",
     ]

@@ -5,6 +5,7 @@ from models import project_of
 import ssakit
 from reports.table import Tone
 from reports.tables.summary import outcome
+from ssakit.projects import Project
 
 FIRE = {"scenarios": {"FIRE": {"events": ["A", "B"]}}}
 SHIELDED = {
@@ -56,7 +57,7 @@ def test_the_outcome_says_when_warnings_stand(logic, sections, expected, tone, w
 
 def test_strict_on_the_command_line(cli, tmp_path):
     path = tmp_path / "project.yaml"
-    ssakit.save(project(**FIRE), path)
+    Project._of(project(**FIRE)).save(path)
     plain, strict = cli("check", path), cli("check", path, "--strict")
     assert (plain.status, strict.status) == (0, 1)
     assert "met, but warnings stand" in plain.out.splitlines()[-1]

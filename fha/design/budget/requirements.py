@@ -1,45 +1,71 @@
 """The derived safety requirements: all that the budgets need in order to hold."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator, Mapping
 from decimal import ROUND_CEILING
 
 from fha.assessment import Assessment
 from fha.design.budget.fitting import Allocation, three_digits
+from fha.design.budget.premises import premises
+from fha.design.budget.requirement import Requirement
 from fha.review.latent_time import hours_hidden
+from fha.review.verdicts import judged_hours
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
-
-
-@dataclass(frozen=True)
-class Requirement:
-    """One thing that the budgets rest on.
-
-    ``kind`` is gate, rate, probability, model, interval, exposure, coverage, common-cause,
-    independence or level.
-    """
-
-    kind: str
-    subject: str
-    text: Text
-    conditions: tuple[str, ...]
-    limit: float | None = None
+from fta.model.formula import Formula, Operation, Reference
 
 
 def requirements(allocation: Allocation) -> tuple[Requirement, ...]:
     assessment = allocation.assessment
-    found = (*_gates(assessment), *_events(assessment), *_common_causes(assessment))
-    return (*found, *_independence(assessment), *_levels(assessment))
+    ceilings = _ceilings(assessment)
+    return (
+        *_gates(allocation, ceilings),
+        *_events(assessment, ceilings),
+        *_common_causes(assessment),
+        *_independence(assessment),
+        *_levels(assessment),
+        *premises(assessment),
+    )
 
 
-def _gates(assessment: Assessment) -> Iterator[Requirement]:
-    """A gate's budget is its exact figure with every event at its own, rounded up."""
-    project = assessment.project
+def _ceilings(assessment: Assessment) -> dict[str, float]:
+    """The strictest objective per hour of each top, and of all that causes one through ORs."""
+    case, ceilings = assessment.case, dict[str, float]()
+    for result in assessment.conditions:
+        if result.top is None or result.limit is None:
+            continue
+        share = judged_hours(result.condition, case.project) / case.project.flight.length
+        limit = result.limit * share
+        pending: list[Formula] = [Reference(result.top.name)]
+        while pending:
+            match pending.pop():
+                case Operation(inputs=inputs, threshold=1):
+                    pending += inputs
+                case Reference(name=name) if limit < ceilings.get(name, math.inf):
+                    ceilings[name] = limit
+                    if gate := case.solver.tree.gates.get(name):
+                        pending.append(gate.logic)
+    return ceilings
+
+
+def _gates(allocation: Allocation, ceilings: Mapping[str, float]) -> Iterator[Requirement]:
+    """A gate's budget is its exact figure with every event at its own, rounded up.
+
+    None is above an objective. A top with no budget under it, or above it, gets its objective.
+    """
+    assessment = allocation.assessment
+    project, case = assessment.project, assessment.case
     results = {n: r for top in assessment.analysis.tops.values() for n, r in top.gates.items()}
-    for name in (*project.gates, *project.diagrams):
+    results |= assessment.analysis.tops
+    tops = [top for top in project.condition_tops() if top in ceilings]
+    budgeted = {r.condition.top for r in case.results_with(e.event for e in allocation.events)}
+    held = budgeted.union(*(case.below(top) for top in budgeted))
+    for name in dict.fromkeys((*project.gates, *project.diagrams, *tops)):
         figure = results[name].per_flight_hour.average if name in results else None
+        if name in tops and (name not in held or figure is None):
+            figure = ceilings[name]
         if figure and (conditions := assessment.conditions_of(name)):
-            limit = three_digits(figure, ROUND_CEILING)
+            limit = min(three_digits(figure, ROUND_CEILING), ceilings.get(name, math.inf))
             text = Text(
                 "The average probability of {gate} shall be at most {limit} per hour.",
                 gate=name,
@@ -48,18 +74,32 @@ def _gates(assessment: Assessment) -> Iterator[Requirement]:
             yield Requirement("gate", name, text, conditions, limit)
 
 
-def _events(assessment: Assessment) -> Iterator[Requirement]:
+def _within(assessment: Assessment, name: str, value: float, ceiling: float | None) -> float:
+    """An event's rate or probability, lowered if that event alone misses an objective."""
+    figure = assessment.analysis.solver.figures(name).per_flight_hour.average if ceiling else None
+    if ceiling is None or figure is None or figure <= ceiling:
+        return value
+    # The rate is scaled by the hazard, which a probability near 1 understates.
+    hours = assessment.project.flight.length
+    if assessment.written_events[name].probability is None and figure * hours < 1:
+        figure = -math.log1p(-figure * hours) / hours
+    return three_digits(value * ceiling / figure)
+
+
+def _events(assessment: Assessment, ceilings: Mapping[str, float]) -> Iterator[Requirement]:
     """Fixed data are requirements too, since the other budgets rest on them."""
     for name, event in assessment.written_events.items():
         conditions = assessment.conditions_of(name)
         if not (event.is_failure and conditions):
             continue
         if (limit := event.rate_per_hour) is not None:
+            limit = _within(assessment, name, limit, ceilings.get(name))
             text = Text(
                 "The rate of {event} shall be at most {limit} per hour.", event=name, limit=limit
             )
             yield Requirement("rate", name, text, conditions, limit)
         elif (limit := event.probability) is not None:
+            limit = _within(assessment, name, limit, ceilings.get(name))
             text = Text(
                 "The probability of {event} shall be at most {limit} per flight.",
                 event=name,

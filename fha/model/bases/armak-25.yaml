@@ -8,10 +8,10 @@ classes:
   major: {objective: 1e-5, total: 1e-4, dal: {level: C, pair: D, others: E}}
   minor: {objective: 1e-3, dal: {level: D, others: E}}
 paragraphs:
-  probability: АП-25, 25.1309(b)
+  probability: АП-25, А-0, 3.3
   missing-analysis: Р-4761
-  single-failure: АП-25, 25.1309(b)
-  class-total: АП-25
+  single-failure: АП-25, А-0, 3.3
+  class-total: АП-25, А-0, 3.3
   dal: Р-4754
   independence: Р-4761
   scenario: Р-4761

@@ -1,6 +1,6 @@
 name: faa-25
 document: 14 CFR 25.1309, AC 25.1309-1B
-standing: The figures come from secondary sources, and the options for assurance levels are unconfirmed. Confirm them against the basis agreed with your authority.
+standing: 14 CFR 25.1309, after Amendment 25-152, was read in the original. The other figures come from secondary sources, and the options for assurance levels are unconfirmed. Confirm them against the basis agreed with your authority.
 classes:
   catastrophic: {objective: 1e-9, allowance: 3, dal: {level: A, pair: B, others: C}}
   hazardous: {objective: 1e-7, allowance: 3, dal: {level: B, pair: C, others: D}}
@@ -12,8 +12,10 @@ paragraphs:
   missing-analysis: AC 25.1309-1B
   single-failure: 14 CFR 25.1309(b)(1)(ii)
   latent-probability: 14 CFR 25.1309(b)(4)
-  residual-risk: 14 CFR 25.1309(b)(5)
-  limit-latency: 14 CFR 25.1309(b)(5)
+  fault-tolerance: 14 CFR 25.1309(b)(5)(i)
+  residual-risk: 14 CFR 25.1309(b)(5)(ii)
+  limit-latency: 14 CFR 25.1309(b)(5)(iii)
+  footing: AC 25.1309-1B, 7.6.1
   dal: ARP4754A
   independence: ARP4761
   scenario: ARP4761

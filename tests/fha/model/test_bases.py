@@ -17,12 +17,23 @@ PUBLISHED = {
     "faa-23-iv": "1e-3 D, 1e-5 C/D, 1e-7 B/C, 1e-9 A/B",
     "easa-vtol-basic-1": "1e-3 D, 1e-5 C, 1e-6 C, 1e-7 C",
     "easa-vtol-basic-2": "1e-3 D, 1e-5 C, 1e-7 C, 1e-8 B",
+    "easa-27-i": "1e-3 D, 1e-4 C, 1e-5 C, 1e-6 C",
+    "easa-27-ii": "1e-3 D, 1e-5 C, 1e-6 C, 1e-7 C",
+    "easa-27-iii": "1e-3 D, 1e-5 C, 1e-7 C, 1e-8 B",
+    "easa-27-iv": TRANSPORT,
 }
 CLASSES = [Severity.MINOR, Severity.MAJOR, Severity.HAZARDOUS, Severity.CATASTROPHIC]
 
 
 def test_the_bases_are_those_of_the_table():
-    assert basis_names() == sorted(PUBLISHED)
+    assert basis_names() == sorted([*PUBLISHED, "stanag-4671"])
+
+
+def test_stanag_4671_is_unconfirmed_and_has_no_levels():
+    basis = built_in_basis("stanag-4671")
+    assert [basis.classes[c].objective for c in CLASSES] == [1e-3, 1e-4, 1e-5, 1e-6]
+    assert [basis.dal_options(c) for c in CLASSES] == [None] * 4
+    assert "are unconfirmed" in basis.standing
 
 
 @pytest.mark.parametrize("name", PUBLISHED)
@@ -78,7 +89,7 @@ def test_a_projects_own_basis_sets_every_limit():
     }
     result = assessed("A & L", {"A": 1e-5, "L": {"rate": 1e-6, "check_interval": 900}}, basis=basis)
     assert result.conditions[0].objective == 1e-4
-    assert [(f.rule, f.level, f.paragraph) for f in result.findings] == [
+    assert [(f.rule, f.level, f.paragraph) for f in result.findings if f.level != "note"] == [
         ("residual-risk", "error", "4.2"),
         ("class-total", "warning", ""),
     ]

@@ -28,7 +28,7 @@ def test_each_phase_is_judged_against_its_own_objective():
         ("FC/takeoff", ("takeoff",), 1e-9, pytest.approx(1e-10), "met"),
     ]
     assert [c.condition.effect for c in result.conditions] == ["Bad", "Bad", "Worse"]
-    assert [(f.rule, f.condition) for f in result.findings] == [("probability", "FC/landing")]
+    assert [(f.rule, f.condition) for f in result.blockers()] == [("probability", "FC/landing")]
 
 
 @pytest.mark.parametrize(

@@ -82,9 +82,7 @@ def test_a_third_failure_lifts_both_limits_and_a_condition_does_not():
 
 def test_two_latent_failures_are_noted():
     result = assessed("L & M", {"L": latent(1e-8, 100), "M": latent(1e-8, 100)})
-    assert [(f.rule, f.level, f.events) for f in result.findings] == [
-        ("latent-pair", "note", ("L", "M"))
-    ]
+    assert [(f.level, f.events) for f in found(result, "latent-pair")] == [("note", ("L", "M"))]
 
 
 @pytest.mark.parametrize(
@@ -99,8 +97,9 @@ def test_two_latent_failures_are_noted():
 def test_the_latent_rules_are_notes_under_other_bases(basis, levels):
     events = {"A": 2e-5, "L": latent(1e-5, 200), "WET": WET}
     result = assessed("A & L & WET", events, basis=basis)
-    assert len(result.findings) == 3
-    assert {finding.level for finding in result.findings} == levels
+    findings = [f for f in result.findings if f not in result.open_actions]
+    assert len(findings) == 3
+    assert {finding.level for finding in findings} == levels
     assert result.passed == (levels == {"note"})
 
 

@@ -102,7 +102,7 @@ def test_a_bounded_figure_is_met_only_by_its_upper_bound(low, high, verdict, rul
     (result,) = assessment.conditions
     assert (result.verdict, result.per_flight_hour, result.bounds) == (verdict, None, (low, high))
     assert result.margin == pytest.approx(1e-7 / high)
-    assert [finding.rule for finding in assessment.findings] == ([rule] if rule else [])
+    assert [finding.rule for finding in assessment.blockers()] == ([rule] if rule else [])
 
 
 @pytest.mark.parametrize(

@@ -72,13 +72,16 @@ def test_residual_risk_and_limit_latency(listed, seed):
     chance = {name: brute_force.chances(project, name, flights)[1].max() for name in project.events}
     hidden = {name for name, event in project.events.items() if event.check_interval}
     pairs = {failures_in(s) for s in brute_force.minimal_cut_sets(project, "TOP")}
-    pairs = {pair for pair in pairs if len(pair) == 2 and len(pair & hidden) == 1}
-    expected = {}
+    pairs = {pair for pair in pairs if len(pair) == 2 and pair & hidden}
+    hours, expected, asked = project.flight.length, {}, {}
     for name in project.events:
-        total = sum(chance[other] for pair in pairs if name in pair for other in pair - {name})
-        if name in hidden and total / project.flight.length > 1e-5:
-            expected["residual-risk", name] = total / project.flight.length
-        elif name not in hidden and total > 1e-3:
+        partners = {other for pair in pairs if name in pair for other in pair - {name}}
+        hourly = sum(-math.expm1(-project.events[n].rate * hours) for n in partners) / hours
+        if name in hidden and partners:
+            asked[name] = {name, *partners}
+        if name in hidden and hourly > 1e-5:
+            expected["residual-risk", name] = hourly
+        if (total := sum(chance[other] for other in partners & hidden)) > 1e-3:
             expected["limit-latency", name] = total
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(latent_pairs, "_FEW_ENOUGH_TO_LIST", listed)
@@ -86,6 +89,7 @@ def test_residual_risk_and_limit_latency(listed, seed):
         result = ssakit.check(project)
     findings = found(result, "residual-risk") + found(result, "limit-latency")
     assert {(f.rule, f.subject): f.figure for f in findings} == pytest.approx(expected, rel=1e-9)
+    assert {f.subject: set(f.events) for f in result.open_actions} == asked
 
 
 def with_failed(project, names):

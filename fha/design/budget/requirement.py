@@ -1,0 +1,20 @@
+"""One derived safety requirement."""
+
+from dataclasses import dataclass
+
+from fta.foundation.text import Text
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """One thing that the budgets rest on.
+
+    ``kind`` is gate, rate, probability, frequency, wear, life, model, interval, exposure,
+    coverage, common-cause, independence, level, condition, house, order or flight.
+    """
+
+    kind: str
+    subject: str
+    text: Text
+    conditions: tuple[str, ...]
+    limit: float | None = None
