@@ -119,14 +119,12 @@ def _is_plain(text: str, annotation: Any) -> bool:
     )
 
 
-def _title(table: str, name: str, language: Language) -> str:
+def title_of(table: str, name: str, language: Language) -> str:
     english = name.upper() if name in _ACRONYMS else name.replace("_", " ").capitalize()
     return _translated(table, name, language) or english
 
 
-def _heading(
-    section: str, kind: type[Record], path: tuple[str, ...], language: Language
-) -> Heading:
+def heading(section: str, kind: type[Record], path: tuple[str, ...], language: Language) -> Heading:
     annotation = type_at(kind, path)
     known = template().get(section, {}).get("columns", {})
     for length in range(len(path), 0, -1):
@@ -134,10 +132,10 @@ def _heading(
             title = ": ".join([worded(listed[1], language), *path[length:]])
             return Heading(path, annotation, title, worded(listed[2], language), listed[0])
     usual = template()["titles"].get(path[0])
-    start = worded(usual, language) if usual else _title("keys", path[0], language)
+    start = worded(usual, language) if usual else title_of("keys", path[0], language)
     inner = list(path[1:])
     if path[0] == "document" and inner:
-        inner[0] = _title("keys", inner[0], language)
+        inner[0] = title_of("keys", inner[0], language)
     title = ": ".join([start, *inner])
     return Heading(path, annotation, title)
 
@@ -160,12 +158,12 @@ def _section_sheet(key: str, rows: list[_Row], language: Language) -> ProjectShe
     order = {name: place for place, name in enumerate(keys_of(kind))}
     always = [tuple(name.split(": ")) for name in (known["columns"] if known else ["name"])]
     paths = dict.fromkeys([*always, *sorted(used, key=lambda path: order[path[0]])])
-    headings = [_heading(key, kind, path, language) for path in paths]
+    headings = [heading(key, kind, path, language) for path in paths]
     cells = [
         [_cell(row[h.path], h.annotation, language) if h.path in row else None for h in headings]
         for row in rows
     ]
-    title = worded(known["title"], language) if known else _title("sheets", key, language)
+    title = worded(known["title"], language) if known else title_of("sheets", key, language)
     return ProjectSheet(key, title, headings, cells)
 
 
@@ -174,7 +172,7 @@ def _parts_sheet(project: Project, language: Language) -> ProjectSheet:
     parts = [(p.name, part) for p in project.predictions.values() for part in p.parts.values()]
     rows = [_values(part) | {("quantity",): part.quantity} for _, part in parts]
     sheet = _section_sheet(PARTS, rows, language)
-    sheet.headings.insert(0, _heading(PARTS, Part, ("assembly",), language))
+    sheet.headings.insert(0, heading(PARTS, Part, ("assembly",), language))
     for row, (assembly, _) in zip(sheet.rows, parts, strict=True):
         row.insert(0, _cell(assembly, str, language))
     return sheet
@@ -217,7 +215,7 @@ def _settings_sheet(project: Project, language: Language) -> ProjectSheet:
     headings: list[Heading] = []
     values: list[list[Value]] = []
     for path, value in _settings(project):
-        headings.append(_heading(SETTINGS, Project, path, language))
+        headings.append(heading(SETTINGS, Project, path, language))
         annotation = headings[-1].annotation
         if isinstance(value, str) and path == ("assumptions",):
             values.append(
