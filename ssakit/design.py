@@ -12,7 +12,6 @@ from fha.design import solve as _solve
 from fha.design import sweep as _sweep
 from fha.design import tornado as _tornado
 from fha.design.budget import fitting
-from fha.design.verify import comparison
 from fha.model.project import Project as AnyProject
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.results import Options
@@ -187,6 +186,8 @@ def verify(
 
     ``memory_limit`` applies to the first route, the engine's.
     """
+    from fha.design.verify import comparison
+
     arguments.require_project(project)
     seconds = arguments.number("time_limit", time_limit)
     options = Options(listed=100, limits=arguments.limits(TIME_LIMIT, memory_limit))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from fha.design import diff, dispatch, solve, sweep, tornado
 from fha.design.budget import fitting
-from fha.design.verify import comparison
+from fha.design.verify import record
 from fta.foundation.text import Text
 from reports.design import budget as budget_view
 from reports.design import diff as diff_view
@@ -130,7 +130,7 @@ class Diff(_DesignResult, diff_view.DiffFields):
 class Verification(_DesignResult, verify_view.VerificationFields):
     """``agrees``, ``complete`` and ``results``."""
 
-    _found: comparison.Verification
+    _found: record.Verification
 
     def _tables(self) -> list[Table]:
         return verify_view.tables(self._found)

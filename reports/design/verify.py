@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fha.design.verify.comparison import Agreement, Verification
+from fha.design.verify.record import Agreement, Verification
 from fta.foundation.figures import Figure
 from fta.foundation.text import Text
 from reports.table import Cell, Column, Status, Table, Tone, table
@@ -22,6 +22,11 @@ _QUANTITIES = {
     "rare_event": Text("Rare-event sum per hour"),
     "cut_sets": Text("Minimal cut sets"),
     "cut_set_figures": Text("Listed cut sets, their figures and rank"),
+    "diagram": Text("Decision diagram, built again with PyEDA"),
+    "findings": Text("Single failures and latent pairs"),
+    "single_failures": Text("Single failures"),
+    "residual_risk": Text("Findings on residual risk"),
+    "limit_latency": Text("Findings on limit latency"),
     "result": Text("Result of the condition"),
     "verdict": Text("Verdict"),
 }

@@ -1,5 +1,6 @@
-"""Recomputes results by a route that shares none of the engine's code.
+"""Recomputes results from the project as written, by a route that shares no expansion or engine.
 
-``boolean_function`` and ``arithmetic`` are that route, and import-linter keeps the engine out of
-them. ``comparison`` sets what they find against what the engine reported.
+``written`` reads the project, ``state_model`` and ``spelling`` give it a meaning, and ``route``
+takes one top through to its figures and cut sets. import-linter keeps the main route out of them.
+``comparison`` and ``findings`` set what they find against what was reported.
 """

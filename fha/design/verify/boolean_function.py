@@ -1,114 +1,208 @@
-"""The Boolean function and the minimal cut sets, from PyEDA."""
+"""The decision diagram of a top, from OxiDD, and again from PyEDA."""
 
-import operator
-from collections.abc import Sequence
-from functools import reduce
-from typing import Any, NamedTuple, assert_never
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from importlib.util import find_spec
+from typing import Any, NamedTuple
 
-from pyeda.boolalg import bdd
+from oxidd.bdd import BDDManager
+from oxidd.util import DDMemoryError
 
-from fha.design.verify.deadline import TooLargeError
-from fta.model.formula import Formula, Operation, Operator, Reference
-from fta.model.tree import FaultTree
+from fha.design.verify.deadline import Deadline, TooLargeError
+from fha.design.verify.logic import Term
+from fha.design.verify.spelling import Group, Spelling
 
-MOST_CUT_SETS = 100_000
+_CAPACITIES = (1 << 12, 1 << 17, 1 << 19, 1 << 21, 1 << 23)
+"""In nodes. Every order of the variables is tried with each, until one fits."""
+_MOST_CHOICES_FOR_PYEDA = 1000
+_SECONDS_FOR_PYEDA = 1.0
 
-
-class Choice(NamedTuple):
-    """At most one of ``events`` occurs. ``branches`` has a step for each, then one for none.
-
-    Steps 0 and 1 are false and true, and step n + 2 is the n-th choice.
-    """
-
-    events: tuple[str, ...]
-    branches: tuple[int, ...]
+Choice = tuple[int, tuple[int, ...]]
+"""The place of a group, and the step that each of its outcomes leads to."""
 
 
 class Decision(NamedTuple):
-    """A function as choices, each of which leads only to earlier steps."""
+    """Steps 0 and 1 are false and true. Step n + 2 is choice n, which leads to earlier steps."""
 
-    choices: tuple[Choice, ...]
+    groups: Sequence[Group]
+    choices: Sequence[Choice]
     root: int
 
 
-def decision(tree: FaultTree, top: str) -> Decision:
-    """The function of ``top``. Modes that exclude each other are one choice."""
-    below = tree.under(top)
-    free = [name for name in below if name in tree.events and tree.events[name].state is None]
-    groups = {name: (name,) for name in free} | {
-        name: tuple(mode for mode in group if mode in free)
-        for group in tree.exclusive
-        for name in group
-    }
+class _Library(NamedTuple):
+    """What is needed of a library whose functions have the operators & | and ~."""
+
+    constants: tuple[Any, Any]
+    variable: Callable[[int], Any]
+    level: Callable[[Any], int | None]
+    cofactors: Callable[[Any], Any]
+    """With the first variable true, and with it false."""
+    attempt: Callable[[Callable[[], Any]], Any]
+
+
+def decision(spelling: Spelling, deadline: Deadline) -> Decision:
+    for capacity in _CAPACITIES:
+        for groups in _orders(spelling):
+            library = _oxidd(capacity, sum(len(group.variables) for group in groups))
+            try:
+                function = _built(spelling, groups, library, deadline)
+            except DDMemoryError:
+                continue
+            return _read(function, groups, library, deadline)
+    raise TooLargeError
+
+
+def by_pyeda(spelling: Spelling, first: Decision) -> Decision | None:
+    """The same again, if PyEDA is installed and can do it quickly. It must be equal."""
+    if len(first.choices) > _MOST_CHOICES_FOR_PYEDA or find_spec("pyeda") is None:
+        return None
+    from pyeda.boolalg import bdd
+
+    levels: dict[int, int] = {}
+    variables = []
     # PyEDA orders variables by their first creation, so the same indices serve every tree.
-    order = list(dict.fromkeys(mode for name in free for mode in groups[name]))
-    functions = {name: bdd.bddvar("event", index) for index, name in enumerate(order)}
-    names = {variable.uniqid: name for name, variable in functions.items()}
+    for level in range(sum(len(group.variables) for group in first.groups)):
+        variables.append(bdd.bddvar("event", level))
+        levels[variables[-1].uniqid] = level
+    library = _Library(
+        (bdd.BDDZERO, bdd.BDDONE),
+        variables.__getitem__,
+        lambda function: levels.get(function.node.root),
+        lambda function: [function.restrict({function.top: value}) for value in (1, 0)],
+        lambda operation: operation(),
+    )
+    deadline = Deadline(_SECONDS_FOR_PYEDA)
+    try:
+        with deadline.enforced():
+            function = _built(spelling, first.groups, library, deadline)
+            return _read(function, first.groups, library, deadline)
+    except TooLargeError:
+        return None
 
-    def function_of(formula: Formula) -> Any:
-        if isinstance(formula, Reference):
-            return functions[formula.name]
-        assert isinstance(formula, Operation)
-        return _combine(formula, [function_of(item) for item in formula.inputs])
 
-    for name in below:
-        if name in tree.gates:
-            functions[name] = function_of(tree.gates[name].logic)
-        elif name not in functions:
-            functions[name] = bdd.BDDONE if tree.events[name].state else bdd.BDDZERO
+_small_managers: list[BDDManager] = []
+"""A manager starts threads, which costs more than a small diagram, so one is kept."""
+
+
+def _oxidd(capacity: int, variables: int) -> _Library:
+    if capacity > _CAPACITIES[0]:
+        manager = BDDManager(capacity, capacity // 2, 1)
+    else:
+        _small_managers[:] = _small_managers or [BDDManager(capacity, capacity, 1)]
+        manager = _small_managers[0]
+    if capacity > variables > manager.num_vars():
+        manager.add_vars(variables - manager.num_vars())
+
+    def attempt(operation: Callable[[], Any]) -> Any:
+        if variables >= capacity:
+            raise DDMemoryError
+        try:
+            return operation()
+        except DDMemoryError:
+            manager.gc()
+            if manager.num_inner_nodes() > capacity * 0.75:
+                raise
+            return operation()
+
+    kind = type(manager.true())
+    constants = manager.false(), manager.true()
+    return _Library(constants, manager.var, kind.node_level, kind.cofactors, attempt)
+
+
+def _orders(spelling: Spelling) -> Iterator[list[Group]]:
+    """The groups as a walk from the top meets them, by several rules for which input is first."""
+    terms, parts = spelling.logic.terms, spelling.logic.under(spelling.root)
+    group_of = {variable: group for group in spelling.groups for variable in group.variables}
+    uses = Counter(item for number in parts for item in terms[number].inputs)
+    size: dict[int, float] = {}
+    for number in parts:
+        size[number] = sum(size[item] for item in terms[number].inputs) or 1.0
+    rules: list[Callable[[int], Any]] = [
+        lambda item: size[item],
+        lambda item: -size[item],
+        lambda item: (uses[item] == 1 and size[item] == 1, -uses[item], -size[item]),
+        lambda item: (uses[item] > 1 or size[item] > 1, -size[item]),
+    ]
+    for rule in rules:
+        groups: dict[Group, None] = {}
+        seen, pending = set(), [spelling.root]
+        while pending:
+            if (number := pending.pop()) not in seen:
+                seen.add(number)
+                pending += sorted(terms[number].inputs, key=rule)[::-1]
+                if (leaf := terms[number].leaf) is not None:
+                    groups[group_of[leaf]] = None
+        yield list(groups)
+
+
+def _built(
+    spelling: Spelling, groups: Sequence[Group], library: _Library, deadline: Deadline
+) -> Any:
+    levels = {v: level for level, v in enumerate(v for group in groups for v in group.variables)}
+    terms, parts = spelling.logic.terms, spelling.logic.under(spelling.root)
+    uses = Counter(item for number in parts for item in terms[number].inputs)
+    functions: dict[int, Any] = {}
+
+    def function(term: Term) -> Any:
+        if term.leaf is not None:
+            return library.variable(levels[term.leaf])
+        inputs = [functions[item] for item in term.inputs]
+        return ~inputs[0] if term.negates else _vote(term.needed, inputs, library, deadline)
+
+    for number in parts:
+        functions[number] = library.attempt(lambda: function(terms[number]))  # noqa: B023
+        for item in terms[number].inputs:
+            uses[item] -= 1
+            if not uses[item]:
+                del functions[item]
+    return functions[spelling.root]
+
+
+def _vote(needed: int, inputs: list[Any], library: _Library, deadline: Deadline) -> Any:
+    """``enough[n]`` is true when at least n of the inputs so far are."""
+    false, true = library.constants
+    enough = [true] + [false] * needed
+    inputs.sort(key=lambda function: -(library.level(function) or 0))
+    for left, function in zip(range(len(inputs) - 1, -1, -1), inputs, strict=True):
+        deadline.check()
+        for count in range(min(needed, len(inputs) - left), max(0, needed - left - 1), -1):
+            enough[count] = enough[count] | (function & enough[count - 1])
+            if count == needed - left and count > 1:
+                enough[count - 1] = false
+    return enough[needed]
+
+
+def _read(root: Any, groups: Sequence[Group], library: _Library, deadline: Deadline) -> Decision:
+    """The function as choices among the outcomes of whole groups."""
+    level_of, cofactors = library.level, library.cofactors
+    variables: list[tuple[int, Hashable]] = [
+        (place, variable) for place, group in enumerate(groups) for variable in group.variables
+    ]
+    simple = [
+        list(map(len, group.outcomes)) == [0, 1] == [0, len(group.variables)] for group in groups
+    ]
+
+    def after(function: Any, place: int, outcome: frozenset[Hashable]) -> Any:
+        while (level := level_of(function)) is not None and variables[level][0] == place:
+            function = cofactors(function)[variables[level][1] not in outcome]
+        return function
 
     choices: list[Choice] = []
-    steps = {bdd.BDDNODEZERO: 0, bdd.BDDNODEONE: 1}
-
-    def after(node: Any, group: tuple[str, ...], occurred: str | None) -> Any:
-        while names.get(node.root) in group:
-            node = node.hi if names[node.root] == occurred else node.lo
-        return node
-
-    def step(node: Any) -> int:
-        if node not in steps:
-            group = groups[names[node.root]]
-            branches = tuple(step(after(node, group, mode)) for mode in (*group, None))
-            steps[node] = len(choices) + 2
-            choices.append(Choice(group, branches))
-        return steps[node]
-
-    root = step(functions[top].node)
-    return Decision(tuple(choices), root)
-
-
-def _combine(operation: Operation, inputs: Sequence[Any]) -> Any:
-    match operation.operator:
-        case Operator.NOT:
-            return ~inputs[0]
-        case Operator.ATLEAST:
-            exactly = [bdd.BDDONE]
-            for function in inputs:
-                fewer, same = [bdd.BDDZERO, *exactly], [*exactly, bdd.BDDZERO]
-                exactly = [bdd.ite(function, a, b) for a, b in zip(fewer, same, strict=True)]
-            return reduce(operator.or_, exactly[operation.votes :])
-        case Operator.OR:
-            return reduce(operator.or_, inputs)
-        case Operator.XOR:
-            return reduce(operator.xor, inputs)
-        case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
-            return reduce(operator.and_, inputs)
-        case _:
-            assert_never(operation.operator)
-
-
-def minimal_cut_sets(function: Decision) -> frozenset[frozenset[str]]:
-    """The smallest sets of events that make it true when no others occur, listed one by one."""
-    families: list[frozenset[frozenset[str]]] = [frozenset(), frozenset([frozenset()])]
-    for events, (*with_each, with_none) in function.choices:
-        without = families[with_none]
-        needing = (
-            members | {event}
-            for event, branch in zip(events, with_each, strict=True)
-            for members in families[branch]
-            if not any(smaller <= members for smaller in without)
-        )
-        families.append(without.union(needing))
-        if len(families[-1]) > MOST_CUT_SETS:
-            raise TooLargeError
-    return families[function.root]
+    steps = {constant: step for step, constant in enumerate(library.constants)}
+    pending: list[tuple[Any, int, Any]] = [(root, 0, None)]
+    while pending:
+        function, place, branches = pending.pop()
+        if branches is not None:
+            steps[function] = len(steps)
+            choices.append((place, tuple([steps[branch] for branch in branches])))
+            if not len(choices) % 4096:
+                deadline.check()
+        elif function not in steps:
+            place = variables[level_of(function) or 0][0]
+            if simple[place]:
+                branches = cofactors(function)[::-1]
+            else:
+                branches = [after(function, place, outcome) for outcome in groups[place].outcomes]
+            pending.append((function, place, branches))
+            pending += [(branch, 0, None) for branch in branches if branch not in steps]
+    return Decision(groups, choices, steps[root])

@@ -1,6 +1,6 @@
-"""Recompute each result by a route that shares no code with the engine.
+"""Recompute each result from the project as written, by a second route.
 
-Exits with 1 if the two routes disagree. Needs the PyEDA package.
+Exits with 1 if the two routes disagree.
 """
 
 from argparse import ArgumentParser, Namespace

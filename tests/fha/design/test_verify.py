@@ -10,8 +10,6 @@ from fha.design.verify import comparison
 from fha.review.verdicts import Verdict
 from fta.model import laws
 
-pytest.importorskip("pyeda")
-
 SECTIONS = {
     "flight": 2,
     "events": {
