@@ -28,6 +28,6 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
         graphs = parse_dot(source.text, source.at())
         yield from (reading.bind(own_document(g, problems)) for g in graphs if is_own(g))
         if sketches := [sketch_of(g, source.path.stem, problems) for g in graphs if not is_own(g)]:
-            yield from parts_of(sketches, source.at(), problems)
+            yield from parts_of(sketches, source.at(), problems, reading)
 
     return read_each(sources, reading, parts)

@@ -6,13 +6,26 @@ others. So a gate is known only by its text, its name, its picture or an attribu
 
 import html
 import re
+from collections.abc import Iterator, Mapping
 from pathlib import PurePosixPath
 
 from fha.serialization.binding import clean_name
 from fta.foundation.problems import Message, Problem
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from importers.dot.syntax import Edge, Graph, Html, Node
-from importers.sketch.model import Arrow, Connector, Outline, Shape, Sketch, is_legend
+from importers.remarks import Kind
+from importers.sketch.model import (
+    Arrow,
+    Aside,
+    Connector,
+    Outline,
+    Shape,
+    Sketch,
+    is_legend,
+    is_notes,
+    quoted,
+)
 from importers.vocabulary.gates import gate_kind
 from importers.vocabulary.markup import html_lines, plain_lines
 
@@ -37,6 +50,18 @@ _APPEARANCE = re.compile(
     "|target|tooltip|URL|vertices|width|xlabel|xlp|z|_.*"
 )
 """The attributes of a node that Graphviz draws by."""
+_LAYOUT = re.compile(
+    r".*(?:color|sep|port|clip|URL|href|target|tooltip|label|_lp)|arrow.*|same.*|l(?:head|tail|p)"
+    "|dir|weight|constraint|minlen|len|decorate|rank.*|splines|layout|overlap.*|size|ratio|dpi|pad"
+    "|page.*|center|compound|concentrate|newrank|clusterrank|cluster|charset|rotate|landscape|bb"
+    "|lheight|lwidth|outputorder|pack.*|mode|model|start|epsilon|maxiter|K|.*limit1?|searchsize"
+    "|remincross|forcelabels|resolution|scale|normalize|xdotversion|stylesheet|truecolor|layers"
+    "|viewport|dimen|dim|quantum|shows"
+)
+"""The further attributes of an edge or a graph that Graphviz draws by."""
+_PLAIN_HEADS = re.compile(
+    "(?:none|dot|(?:e|half)?(?:empty|open)|invempty|[oe]?[lr]?(?:normal|vee|inv|diamond))*"
+)
 
 
 def sketch_of(graph: Graph, file_name: str, problems: list[Problem]) -> Sketch:
@@ -72,7 +97,60 @@ def sketch_of(graph: Graph, file_name: str, problems: list[Problem]) -> Sketch:
         shapes=list(shapes.values()),
         connectors=connectors,
         properties=graph.attributes,
+        asides=[*_asides(graph, shapes), *map(_of_an_edge, edges, connectors)],
     )
+
+
+def _own(attributes: Mapping[str, str]) -> dict[str, str]:
+    """Those that the author made up."""
+    drawn_by = (_APPEARANCE, _LAYOUT)
+    return {k: str(v) for k, v in attributes.items() if not any(p.fullmatch(k) for p in drawn_by)}
+
+
+def _texts(attributes: Mapping[str, str], *keys: str) -> tuple[str, ...]:
+    return tuple(line for key in keys for line in _lines(attributes.get(key, "")))
+
+
+def _of_an_edge(edge: Edge, connector: Connector) -> Aside:
+    lines = _texts(edge.attributes, "tooltip", "comment")
+    return Aside(edge.location, connector.title, Kind.MARK, lines, _own(edge.attributes))
+
+
+def _asides(graph: Graph, shapes: Mapping[str, Shape]) -> Iterator[Aside]:
+    lines = _texts(graph.attributes, "label", "tooltip", "comment")
+    title = Text("the graph {text}", text=quoted(" ".join(lines) or graph.name))
+    yield Aside(graph.location, title, Kind.NOTE, lines, _own(graph.attributes))
+    explained: set[str] = set()
+    for subgraph in graph.subgraphs:
+        lines = _texts(subgraph.attributes, "label", "tooltip", "comment")
+        name = next((n for n in (*lines[:1], subgraph.name) if is_legend(n)), "")
+        at = next((graph.nodes[node].location for node in subgraph.nodes), graph.location)
+        if name:
+            explained |= subgraph.nodes.keys()
+            left_out = (_shape(n, graph.nodes[n]) for n in subgraph.nodes if n not in shapes)
+            lines = tuple(line for shape in left_out for line in _all_of(shape))
+            title = Text("{text}, which is left out,", text=quoted(name))
+            yield Aside(at, title, Kind.NOTE if is_notes(name) else Kind.LEGEND, lines, key=name)
+            continue
+        # A subgraph's name is not drawn, but cluster_latent says what its author had in mind.
+        lines = lines or tuple(
+            filter(None, [subgraph.name.removeprefix("cluster").strip("_0123456789")])
+        )
+        title = Text("the group or layer {text}", text=quoted(" ".join(lines)))
+        members = tuple(shapes[node] for node in subgraph.nodes if node in shapes)
+        yield Aside(at, title, Kind.NOTE, lines, _own(subgraph.attributes), shapes=members)
+    for name, node in graph.nodes.items():
+        if name in shapes and (lines := _texts(node.attributes, "tooltip", "comment")):
+            text, shape = quoted(" ".join(lines)), shapes[name]
+            title = Text("the tooltip {text} of {title}", text=text, title=shape.title)
+            yield Aside(node.location, title, Kind.NOTE, lines, shapes=(shape,))
+        elif name not in shapes and name not in explained:
+            title = Text("{text}, which is left out,", text=quoted(name))
+            yield Aside(node.location, title, Kind.NOTE, _all_of(_shape(name, node)), key=name)
+
+
+def _all_of(shape: Shape) -> tuple[str, ...]:
+    return (*shape.lines, *(f"{key} = {value}" for key, value in shape.properties.items()))
 
 
 def _is_invisible(attributes: dict[str, str]) -> bool:
@@ -122,7 +200,8 @@ def _connector(edge: Edge, graph: Graph, shapes: dict[str, Shape]) -> Connector:
     start, end = (edge.head, edge.tail) if back and not forth else (edge.tail, edge.head)
     texts = (edge.attributes.get(key, "") for key in ("label", "xlabel", "headlabel", "taillabel"))
     lines = tuple(line for text in texts for line in _lines(text))
-    has_bubble = "odot" in (edge.attributes.get("arrowhead"), edge.attributes.get("arrowtail"))
+    heads = (edge.attributes.get(key, "") for key in ("arrowhead", "arrowtail"))
+    mark = next((head for head in heads if not _PLAIN_HEADS.fullmatch(head)), "")
     return Connector(
         location=edge.location,
         start=shapes[start],
@@ -130,5 +209,7 @@ def _connector(edge: Edge, graph: Graph, shapes: dict[str, Shape]) -> Connector:
         arrow=(Arrow.NONE, Arrow.FORWARD, Arrow.BOTH)[back + forth],
         dashed=bool(re.search("dashed|dotted", edge.attributes.get("style", ""))),
         ordered=graph.directed,
-        lines=(*lines, "NOT") if has_bubble else lines,
+        lines=lines,
+        mark=mark,
+        has_bubble="odot" in mark,
     )

@@ -28,6 +28,6 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
 
     def parts(source: Source, problems: list[Problem]) -> Iterator[Project]:
         sketches = [sketch_of(page) for page in pages_of(source, problems)]
-        yield from parts_of(sketches, source.at(), problems)
+        yield from parts_of(sketches, source.at(), problems, reading)
 
     return read_each(sources, reading, parts)

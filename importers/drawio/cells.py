@@ -8,7 +8,7 @@ from functools import cached_property
 from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
 from importers.drawio.container import Page
 from importers.sketch.model import LONGEST_TEXT, Bounds, Point
-from importers.vocabulary.markup import STRUCK, html_lines, plain_lines
+from importers.vocabulary.markup import STRUCK, html_lines, plain_lines, stripped
 from importers.xml_document import MAX_DEPTH, Element
 
 _PROGRAM_KEYS = frozenset(
@@ -45,7 +45,14 @@ class Cell:
     @property
     def is_hidden(self) -> bool:
         unseen_line = self.is_edge and self.style.get("strokeColor") == "none"
-        return self.element.get("visible") == "0" or self.style.get("opacity") == "0" or unseen_line
+        has_no_text = not self.lines or self.style.get("textOpacity") == "0"
+        unseen = self.is_transparent and (self.is_edge or has_no_text) and not self.children
+        return self.element.get("visible") == "0" or unseen or unseen_line
+
+    @property
+    def is_transparent(self) -> bool:
+        """Its outline does not show. Its text and the shapes in it still do."""
+        return self.style.get("opacity") == "0"
 
     @cached_property
     def style(self) -> dict[str, str]:
@@ -61,12 +68,18 @@ class Cell:
     @cached_property
     def properties(self) -> dict[str, str]:
         own = {} if self.wrapper is self.element else self.wrapper.attributes
-        return {key: value for key, value in own.items() if key not in _PROGRAM_KEYS}
+        shown = (*_PROGRAM_KEYS, own.get("placeholder"))
+        return {key: value for key, value in own.items() if key not in shown}
+
+    @property
+    def tooltip(self) -> tuple[str, ...]:
+        return html_lines(self.wrapper.get("tooltip"))
 
     @cached_property
     def lines(self) -> tuple[str, ...]:
         text = self.wrapper.get("label") or self.element.get("value")
         if self.wrapper.get("placeholders") == "1":
+            text = self._inherited(self.wrapper.get("placeholder"), text)
             size = sum(len(self._filled_in(match)) for match in _PLACEHOLDER.finditer(text))
             if size > LONGEST_TEXT:
                 message = Message(
@@ -79,14 +92,20 @@ class Cell:
         font = self.style.get("fontStyle", "")
         if re.fullmatch("[0-9]{1,2}", font) and int(font) & _STRIKE:
             text = text and STRUCK + text
-        is_html = self.style.get("html") == "1" or self.style.get("whiteSpace") == "wrap"
-        return html_lines(text) if is_html else plain_lines(text)
+        if self.style.get("html") == "1":
+            return html_lines(text)
+        # Without html=1 brackets are text, but some programs that write such files mean tags.
+        return plain_lines(stripped(text) if self.style.get("whiteSpace") == "wrap" else text)
 
     def _filled_in(self, placeholder: re.Match[str]) -> str:
-        cell: Cell | None = self
-        while cell and placeholder[1] not in cell.properties:
+        return self._inherited(placeholder[1], placeholder[0])
+
+    def _inherited(self, key: str, otherwise: str) -> str:
+        """A property of this cell, or of the nearest one around it that has it."""
+        cell: Cell | None = self if key not in ("", *_PROGRAM_KEYS) else None
+        while cell and (cell.wrapper is cell.element or key not in cell.wrapper.attributes):
             cell = cell.parent
-        return cell.properties[placeholder[1]] if cell else placeholder[0]
+        return cell.wrapper.attributes[key] if cell else otherwise
 
     @cached_property
     def geometry(self) -> Element:

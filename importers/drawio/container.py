@@ -32,7 +32,7 @@ class Page(NamedTuple):
 
 
 def pages_of(source: Source, problems: list[Problem]) -> Iterator[Page]:
-    """Each page but a legend. An only page that was never renamed takes the file's name."""
+    """Each page. An only page that was never renamed takes the file's name."""
     unpacker = _Unpacker()
     root = _root(source, unpacker)
     file_name = clean_name(source.path.stem.removesuffix(".drawio"))
@@ -49,7 +49,6 @@ def pages_of(source: Source, problems: list[Problem]) -> Iterator[Page]:
                 "left-out", "the page {title} is not part of the logic.", title=quoted(title)
             )
             problems.append(Problem(location, message, "note"))
-            continue
         if model is None and diagram.text.strip():
             model = xml_document.parse_text(unpacker.page(diagram.text, location), location)
         if _DEFAULT_PAGE_NAME.fullmatch(title):

@@ -40,6 +40,8 @@ _OPEN = ("default", "none", "#ffffff", "#fff", "white")
 def shape_of(cell: Cell) -> Shape:
     form = cell.form.removeprefix("mxgraph.flowchart.").removeprefix("mxgraph.basic.")
     outline, symbol = _OUTLINES.get(form, Outline.UNKNOWN), _gate(cell)
+    if cell.is_transparent:
+        outline, symbol = Outline.TEXT, ""
     blank = not cell.lines and not cell.properties
     if blank and outline in (Outline.CIRCLE, Outline.BOX) and max(cell.size) <= _LARGEST_DOT:
         outline = Outline.DOT

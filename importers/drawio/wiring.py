@@ -4,6 +4,7 @@ A drawing can look connected where the file says that it is not: a connector end
 or a gate stands right under its box. What the eye would take as joined is joined, with a warning.
 """
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise, product
 
@@ -11,11 +12,14 @@ from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.text import Text
 from importers.drawio.cells import Cell, cells_of
 from importers.drawio.container import Page
+from importers.drawio.groups import left_out, of_a_group, texts_in
 from importers.drawio.nearness import LONGEST_REACH, TOUCH, ShapeMap
 from importers.drawio.symbols import shape_of
+from importers.remarks import Kind
 from importers.sketch.captions import caption_of
 from importers.sketch.model import (
     Arrow,
+    Aside,
     Bounds,
     Connector,
     Outline,
@@ -24,17 +28,24 @@ from importers.sketch.model import (
     Sketch,
     hull,
     is_legend,
+    is_notes,
     quoted,
 )
 
 REACH = 10
 """How far a loose end may lie from its shape, in points: one step of the grid."""
 _ENDS = ("source", "target")
+_PLAIN_HEADS = re.compile("|none|(?:classic|block|open|diamond)(?:Thin)?|(?:open)?[aA]sync|oval")
 _UNDER_A_BOX = (Outline.CIRCLE, Outline.DIAMOND, Outline.HOUSE, Outline.TRIANGLE)
 
 
 def sketch_of(page: Page) -> Sketch:
-    return _Wiring(page).sketch()
+    if not is_legend(page.name):
+        return _Wiring(page).sketch()
+    title = Text("the page {name}, which is left out,", name=quoted(page.name))
+    kind = Kind.NOTE if is_notes(page.name) else Kind.LEGEND
+    aside = Aside(page.location, title, kind, texts_in(*cells_of(page).values()), key=page.name)
+    return Sketch(location=page.location, name=page.name, shapes=[], connectors=[], asides=[aside])
 
 
 class _Wiring:
@@ -45,6 +56,9 @@ class _Wiring:
         self._cells = cells_of(page)
         self._shapes: dict[Cell, Shape] = {}
         self._edges: list[Cell] = []
+        self._groups: list[Cell] = []
+        self._asides: list[Aside] = []
+        self._stray_lines: list[tuple[Location, Text, str]] = []
         self._connectors: list[Connector] = []
         self._taps: dict[Cell, Shape] = {}
         """The junction on each connector that another connector is attached to."""
@@ -65,6 +79,7 @@ class _Wiring:
                 continue
             if cell.is_hidden or (cell.children and not cell.is_edge and is_legend(text)):
                 self._left_out.add(cell)
+                self._asides.append(left_out(cell))
                 what = (
                     quoted(text)
                     if text
@@ -83,8 +98,12 @@ class _Wiring:
                 continue
             if cell.is_edge:
                 self._edges.append(cell)
-            elif cell.is_vertex and not (parent and parent.is_edge) and not self._is_frame(cell):
+            elif parent and parent.is_edge:
+                continue  # It is a label or a mark of its connector.
+            elif cell.is_vertex and not self._is_frame(cell):
                 self._shapes[cell] = shape_of(cell)
+            elif parent:
+                self._groups.append(cell)
         for cell in (cell for cell in self._edges if cell in self._attached):
             self._taps[cell] = Shape(location=cell.location, outline=Outline.DOT)
 
@@ -99,13 +118,27 @@ class _Wiring:
         self._join_touching()
         self._take_in_texts()
         roots = (cell for cell in self._cells.values() if cell.parent is None)
+        properties = {key: value for cell in roots for key, value in cell.properties.items()}
+        page = Text("the page {name}", name=quoted(self._page.name))
+        self._asides.append(Aside(self._page.location, page, Kind.NOTE, (), properties))
+        for group in self._groups:
+            self._asides += of_a_group(group, self._shapes, self._problems)
+        for cell, shape in self._shapes.items():
+            if cell.tooltip:
+                text = quoted(" ".join(cell.tooltip))
+                title = Text("the tooltip {text} of {title}", text=text, title=shape.title)
+                self._asides.append(
+                    Aside(cell.location, title, Kind.NOTE, cell.tooltip, shapes=(shape,))
+                )
         return Sketch(
             location=self._page.location,
             name=self._page.name,
             shapes=[*self._shapes.values(), *self._taps.values()],
             connectors=self._connectors,
-            properties={key: value for cell in roots for key, value in cell.properties.items()},
+            properties=properties,
             problems=self._problems,
+            asides=self._asides,
+            stray_lines=self._stray_lines,
         )
 
     def _end_cell(self, edge: Cell, end: str) -> Cell | None:
@@ -144,14 +177,13 @@ class _Wiring:
         lines = tuple(line for cell in (edge, *edge.children) for line in cell.lines)
         if start is None or end is None:
             self._problems.append(self._loose(edge, lines, start or end))
+            title = Text("the text {text} on a line", text=quoted(" ".join(lines)))
+            self._asides.append(Aside(edge.location, title, Kind.NOTE, lines))
             return
         cause = _cause(edge, start, end)
         heads = (edge.style.get("startArrow", "none"), edge.style.get("endArrow", "classic"))
         back, forth = (head != "none" for head in heads)
-        has_bubble = any(
-            edge.style.get(f"{side}Arrow") == "oval" and edge.style.get(f"{side}Fill") == "0"
-            for side in ("start", "end")
-        )
+        mark, has_bubble = _mark_on(edge)
         stops = [start, *([self._taps[edge]] if edge in self._taps else []), end]
         for first, second in pairwise(stops):
             connector = Connector(
@@ -159,12 +191,17 @@ class _Wiring:
                 start=second if back and not forth else first,
                 end=first if back and not forth else second,
                 arrow=(Arrow.NONE, Arrow.FORWARD, Arrow.BOTH)[back + forth],
-                lines=((*lines, "NOT") if has_bubble else lines) if first is start else (),
+                lines=lines if first is start else (),
+                mark=mark if first is start else "",
+                has_bubble=has_bubble,
                 sides=dict(self._sides(edge)),
                 dashed=edge.style.get("dashed") == "1",
                 cause=cause and (first if cause is start else second),
             )
             self._connectors.append(connector)
+        for cell in (edge, *edge.children):
+            aside = Aside(cell.location, connector.title, Kind.MARK, cell.tooltip, cell.properties)
+            self._asides += [aside] if aside.lines or aside.properties else []
         if not (source and target):
             self._warn(
                 edge.location, Text("a connector that is not attached at both ends"), start, end
@@ -207,13 +244,8 @@ class _Wiring:
             other_points=points[0][1],
         )
         if self._hull and all(self._hull.distance(*point) <= REACH for point in points):
-            # It may well run from one connector to another.
-            return Problem(
-                edge.location,
-                Message(
-                    "bad-drawing", "{message}. Attach both its ends, or delete it.", message=message
-                ),
-            )
+            key = "line @{:.0f},{:.0f}".format(*points[0])
+            self._stray_lines.append((edge.location, message, key))
         return Problem(
             edge.location,
             Message("left-out", "{message}, and is left out.", message=message),
@@ -265,6 +297,22 @@ class _Wiring:
                     self._problems.append(Problem(text.location, message, "warning"))
             if under in connected and under and text not in connected:
                 under.lines += self._shapes.pop(cell).lines
+                aside = Aside(cell.location, text.title, Kind.NOTE, cell.tooltip, text.properties)
+                self._asides.append(aside._replace(shapes=(under,)))
+
+
+def _mark_on(edge: Cell) -> tuple[str, bool]:
+    """The name of an end or a shape on a connector that is no arrow, and if it is a bubble."""
+    for side in ("start", "end"):
+        head = edge.style.get(f"{side}Arrow", "")
+        if head == "circle" or (head == "oval" and edge.style.get(f"{side}Fill") == "0"):
+            return head, True
+        if not _PLAIN_HEADS.fullmatch(head):
+            return head, False
+    for child in edge.children:
+        if not child.lines and child.form not in ("text", "edgeLabel", ""):
+            return child.form, shape_of(child).hollow
+    return "", False
 
 
 def _output(shape: Shape) -> Point:

@@ -17,6 +17,7 @@ from importers.vocabulary.markup import STRUCK
 
 _CODE = re.compile(r"[!~¬]?\w[\w./-]*")
 _MADE_UP_IDENTIFIER = re.compile(r"(?:n|node)?_?[0-9]+")
+_AT_MOST_ONE = re.compile(r"^(?:<=|≤) ?1$|[(\[](?:<=|≤) ?1[)\]]")
 _TYPE_KEYS = ("type", "gate")
 _PLAIN_TYPES = ("event", "top", "intermediate", "block", "gate")
 NEGATIONS = ("!", "~", "¬")
@@ -36,6 +37,12 @@ class Caption:
     label: str = ""
     text: str = ""
     """The words that a reader sees, without the gate and the data."""
+    words: tuple[str, ...] = ()
+    """The same, line by line."""
+    bare_number: str = ""
+    """A fraction with no word to say what it is."""
+    is_misspelt: bool = False
+    """Its gate is written ≤1, which is no gate, and is taken for ≥1."""
     gate: GateKind | None = None
     role: str = ""
     """One of ``ROLES``, if a property gives it."""
@@ -52,7 +59,8 @@ def is_code(word: str) -> bool:
     return bool(_CODE.fullmatch(word)) and (word.isupper() or any(map(str.isdigit, word)))
 
 
-def caption_of(shape: Shape) -> Caption:
+def caption_of(shape: Shape, bare_numbers: str = "probability") -> Caption:
+    """``bare_numbers`` is the key that a fraction on a line of its own is taken for."""
     caption = Caption()
     try:
         if sum(map(len, shape.lines)) > LONGEST_TEXT:
@@ -63,7 +71,8 @@ def caption_of(shape: Shape) -> Caption:
                     most=LONGEST_TEXT,
                 )
             )
-        words = _read_lines(shape, caption)
+        words = _read_lines(shape, caption, bare_numbers)
+        caption.words = tuple(words)
         _name(shape, words, caption)
         _read_properties(shape, caption)
         if shape.outline is Outline.GATE:
@@ -73,7 +82,7 @@ def caption_of(shape: Shape) -> Caption:
     return caption
 
 
-def _read_lines(shape: Shape, caption: Caption) -> list[str]:
+def _read_lines(shape: Shape, caption: Caption, bare_numbers: str) -> list[str]:
     """Take the gate and the data out of the text, and return the lines that are left."""
     words: list[str] = []
     for index, whole in enumerate(shape.lines):
@@ -95,15 +104,12 @@ def _read_lines(shape: Shape, caption: Caption) -> list[str]:
         wrapped_prose = line.islower() and line.isalpha() and 0 < index < len(shape.lines) - 1
         if caption.gate is None and not wrapped_prose:
             caption.gate, line = split_gate(line)
+        if caption.gate is None and _AT_MOST_ONE.search(line):
+            caption.gate, caption.is_misspelt = GateKind(Operator.OR), True
+            line = _AT_MOST_ONE.sub("", line).strip()
         if _is_fraction(line.strip("()[]")):
-            raise DataError(
-                Message(
-                    "ambiguous",
-                    "has the number {line}, which could be a rate or a probability. Write rate= or "
-                    "p= ahead of it.",
-                    line=line,
-                )
-            )
+            caption.bare_number, line = line.strip("()[]"), ""
+            _add(caption, bare_numbers, caption.bare_number)
         words += [line] if line else []
     if caption.gate and caption.gate.operator is Operator.NOT and _is_sentence(shape, words):
         raise DataError(

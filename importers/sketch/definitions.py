@@ -5,27 +5,41 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from fha.model.doubts import Choice
 from fha.model.project import Project
 from fha.serialization.binding import Binder
 from fha.serialization.nodes import node_of
 from fta.foundation.problems import Message, Problem
 from fta.foundation.records import FrozenMap
 from fta.foundation.spelling import folded, skeleton
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of, some_texts
 from fta.model.blocks.diagram import BlockDiagram
 from fta.model.events import Event
 from fta.model.formula import Formula, Operation, Reference
 from fta.model.tree import Gate
-from importers.reading import STAND_IN
+from importers.answers import SAME
+from importers.reading import STAND_IN, Reading
 from importers.sketch.captions import NEGATIONS, Caption, is_code
-from importers.sketch.model import Shape, quoted
+from importers.sketch.model import Connector, Shape, quoted
+from importers.sketch.repeats import Drawn
 
 _NUMBERED_CODE = re.compile(r"[\w.-]*[0-9](?=:)")
 
 
 class Definitions:
-    def __init__(self, captions: Iterable[Caption], problems: list[Problem]) -> None:
+    def __init__(
+        self, captions: Iterable[Caption], problems: list[Problem], reading: Reading
+    ) -> None:
         self.problems = problems
+        self.reading = reading
+        self.blocks: dict[Connector, tuple[Shape, Caption]] = {}
+        """The block that the text of a connector makes, in a block diagram."""
+        self.drawn: list[Drawn] = []
+        self._names: dict[Shape, tuple[str, ...]] = {}
+        self._event_shapes: set[Shape] = set()
+        self._gate_captions: dict[str, tuple[Shape, Caption]] = {}
+        self._transferred: dict[str, Shape] = {}
         self.diagrams: dict[str, BlockDiagram] = {}
         self._leaves: dict[str, list[tuple[Shape, Caption]]] = defaultdict(list)
         self._gates: dict[str, list[Gate]] = defaultdict(list)
@@ -46,10 +60,29 @@ class Definitions:
         elif shape.identifier and caption.label and not caption.coded:
             name = self._by_text.setdefault(caption.label, name)
         self._leaves[name].append((shape, caption))
+        self.stands_for(shape, (name,), is_event=True)
         return name
 
-    def gate(self, gate: Gate, *, above_a_transfer: bool = False) -> None:
+    def gate(
+        self, gate: Gate, shape: Shape, caption: Caption, *, above_a_transfer: bool = False
+    ) -> None:
         (self._transfers if above_a_transfer else self._gates[gate.name]).append(gate)
+        self._gate_captions.setdefault(gate.name, (shape, caption))
+
+    def transfer(self, name: str, shape: Shape) -> None:
+        self._transferred.setdefault(name, shape)
+
+    def stands_for(self, shape: Shape, names: tuple[str, ...], *, is_event: bool = False) -> None:
+        """Record the events or gates that a shape is, or is computed from."""
+        self._names.setdefault(shape, names)
+        if is_event:
+            self._event_shapes.add(shape)
+
+    def names_of(self, shapes: Iterable[Shape]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(n for shape in shapes for n in self._names.get(shape, ())))
+
+    def is_event(self, shape: Shape) -> bool:
+        return shape in self._event_shapes
 
     def parts(self) -> list[Project]:
         """Copies of an event that differ go into parts of their own, to be merged like files."""
@@ -68,32 +101,58 @@ class Definitions:
         layers: list[dict[str, Event]] = [{}]
         for name, leaves in self._leaves.items():
             is_logic = name in gates or name in self.diagrams
-            if is_logic and not any(caption.data for _, caption in leaves):
+            if is_logic:
+                self._doubt_figures(name, leaves)
                 continue
+            self.drawn.append(_drawn(name, *leaves[0])._replace(copies=len(leaves)))
             self.problems += _repeats(name, leaves)
             copies = dict.fromkeys(self._bound(name, shape, caption) for shape, caption in leaves)
             layers += ({} for _ in range(len(copies) - len(layers)))
             for layer, copy in zip(layers, copies, strict=False):
                 layer[name] = copy
+        self.drawn += (_drawn(n, *pair) for n, pair in self._gate_captions.items() if n in gates)
         logic = Project(gates=FrozenMap(gates), diagrams=FrozenMap(self.diagrams))
         return [logic, *(Project(events=FrozenMap(layer)) for layer in layers)]
 
     def _join_by_text(self, gates: dict[str, Gate]) -> None:
-        """A node with no data and the text of a gate stands for that gate, whatever its name."""
-        labels = {gate.label: gate.name for gate in gates.values()}
-        for text, name in self._by_text.items():
-            shape, caption = self._leaves[name][0]
-            if text in labels and name not in gates and not caption.data:
-                gates[name] = Gate(
-                    name=name, logic=Reference(labels[text]), location=shape.location
+        """A node or a transfer with the text of a gate stands for that gate, whatever its name."""
+        labels: dict[str, list[Gate]] = defaultdict(list)
+        for gate in gates.values():
+            labels[gate.label].append(gate)
+        copies = [(text, name, self._leaves[name][0][0]) for text, name in self._by_text.items()]
+        copies += ((n, n, s) for n, s in self._transferred.items() if n not in self._leaves)
+        for text, name, shape in copies:
+            if len(labels[text]) != 1 or name in gates or name in self.diagrams:
+                continue
+            original = labels[text][0].name
+            if _lies_under(name, original, gates):
+                continue
+            gates[name] = Gate(name=name, logic=Reference(original), location=shape.location)
+            message = Message(
+                "assumed",
+                "{title} is taken to be gate {labels}, which has its text.",
+                title=shape.title,
+                labels=original,
+            )
+            self.problems.append(Problem(shape.location, message, "warning"))
+
+    def _doubt_figures(self, name: str, leaves: list[tuple[Shape, Caption]]) -> None:
+        """A copy of a gate may bear the gate's figure, or be another failure with its own."""
+        typed = [c.data for _, c in self._gate_captions.values() if c.text == leaves[0][1].text]
+        for shape, caption in leaves:
+            data = {key: value for key, value in caption.data.items() if key != "kind"}
+            if data and data not in typed:
+                self.reading.doubt(
+                    shape.location,
+                    Text(
+                        "{title} has the text of a gate and is taken to be that gate, so its "
+                        "{data} is not used.",
+                        title=shape.title,
+                        data=some_of(data),
+                    ),
+                    Choice(f"{caption.text or name} / gate", SAME, Text("it is that gate")),
+                    advice=Text("If it is another failure, give it a text of its own."),
                 )
-                message = Message(
-                    "assumed",
-                    "{title} is taken to be gate {labels}, which has its text.",
-                    title=shape.title,
-                    labels=labels[text],
-                )
-                self.problems.append(Problem(shape.location, message, "warning"))
 
     def _lookalikes(self, gates: dict[str, Gate]) -> Iterator[Problem]:
         """A shared event that is taken for two would lower the result."""
@@ -143,6 +202,19 @@ class Definitions:
         # With no data it may be a gate of another file, which the loader then puts in its place.
         mark = FrozenMap({STAND_IN: shape.location})
         return replace(event or Event(name=name), location=shape.location, key_locations=mark)
+
+
+def _drawn(name: str, shape: Shape, caption: Caption) -> Drawn:
+    return Drawn(name, shape, caption.label or name, caption.coded)
+
+
+def _lies_under(name: str, top: str, gates: dict[str, Gate]) -> bool:
+    found, pending = {top}, [top]
+    for item in pending:
+        below = {*gates[item].logic.names()} - found if item in gates else set()
+        found |= below
+        pending += below
+    return name in found
 
 
 def _repeats(name: str, leaves: list[tuple[Shape, Caption]]) -> Iterator[Problem]:

@@ -9,12 +9,16 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from fta.foundation.problems import Location, Problem
+from fta.foundation.records import EMPTY
 from fta.foundation.text import Text
 from fta.foundation.wording import excerpt
+from importers.remarks import Kind
 
 _LEGEND = re.compile(
     r"(cluster_?)?(legend|key|notes?|легенда|(условные )?обозначения|примечани[ея]):?", re.I
 )
+
+_NOTES = re.compile(r"(cluster_?)?(notes?|примечани[ея]):?", re.I)
 
 LONGEST_TEXT = 20_000
 
@@ -103,6 +107,24 @@ class Shape:
         )
         return Text("the unlabelled {noun}{where}", noun=noun, where=where)
 
+    @property
+    def key(self) -> str:
+        """The shape as a ``reading`` line names it."""
+        place = f"{self.bounds.left:.0f},{self.bounds.top:.0f}" if self.bounds else ""
+        return self.identifier or excerpt(" ".join(self.lines[:1])) or f"@{place}"
+
+
+class Aside(NamedTuple):
+    """What a group, a layer, a legend or a tooltip says. ``shapes`` are those that it is about."""
+
+    location: Location
+    title: Text
+    kind: Kind
+    lines: tuple[str, ...]
+    properties: Mapping[str, str] = EMPTY
+    key: str = ""
+    shapes: tuple[Shape, ...] = ()
+
 
 class Arrow(Enum):
     NONE = auto()
@@ -124,12 +146,21 @@ class Connector:
     ordered: bool = False
     """It was written as leading from ``start`` to ``end``, even if no arrowhead is drawn."""
     dashed: bool = False
+    mark: str = ""
+    """The program's name for an end, or a shape on the line, that is no plain arrow."""
+    has_bubble: bool = False
+    """That mark is an open circle."""
     sides: Mapping[Shape, Point] = field(default_factory=dict)
     """Where it is fixed to a shape: from -1 at the left or top to 1 at the right or bottom."""
 
     @property
     def ends(self) -> tuple[Shape, Shape]:
         return self.start, self.end
+
+    @property
+    def key(self) -> str:
+        """The connector as a ``reading`` line names it."""
+        return f"{self.start.key} -- {self.end.key}"
 
     def other(self, shape: Shape) -> Shape:
         return self.end if shape is self.start else self.start
@@ -152,6 +183,9 @@ class Sketch:
     properties: Mapping[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     """They matter only if the page holds logic."""
+    asides: list[Aside] = field(default_factory=list)
+    stray_lines: list[tuple[Location, Text, str]] = field(default_factory=list)
+    """Lines among the shapes that join none: the place, title and ``reading`` key of each."""
 
 
 def quoted(text: str) -> str:
@@ -161,6 +195,11 @@ def quoted(text: str) -> str:
 def is_legend(title: str) -> bool:
     """Whether a page, layer or frame with this title explains the symbols, and holds no logic."""
     return bool(_LEGEND.fullmatch(title.strip()))
+
+
+def is_notes(title: str) -> bool:
+    """Whether such a legend holds notes on this drawing, and not only samples of its symbols."""
+    return bool(_NOTES.fullmatch(title.strip()))
 
 
 def neighbours_of(connectors: Sequence[Connector]) -> dict[Shape, list[Shape]]:

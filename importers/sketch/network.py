@@ -14,7 +14,8 @@ from fta.model.blocks.diagram import SHOWS_CHOICES, BlockDiagram
 from fta.model.blocks.structure import END, START, Shows
 from fta.model.blocks.syntax import quote
 from fta.model.formula import Operator
-from importers.sketch.captions import Caption, caption_of
+from importers.sketch.answered import answered_caption
+from importers.sketch.captions import Caption
 from importers.sketch.definitions import Definitions
 from importers.sketch.direction import is_junction
 from importers.sketch.model import Arrow, Connector, Outline, Shape, Sketch, neighbours_of, quoted
@@ -233,9 +234,10 @@ class _Network:
         chain = [self._places[start], self._places[end]]
         if connector.lines and not any(place in self._blocks for place in chain):
             shape = Shape(location=connector.location, outline=Outline.BOX, lines=connector.lines)
-            caption = caption_of(shape)
+            caption = answered_caption(shape, self._definitions.reading)
             self._definitions.problems += caption.problems
             chain.insert(1, self._block(shape, caption))
+            self._definitions.blocks[connector] = shape, caption
         elif connector.lines:
             text = quoted(" ".join(connector.lines))
             self._report(

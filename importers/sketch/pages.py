@@ -1,20 +1,31 @@
-"""The pages of a file as a part of a project. Every shape is either used or reported."""
+"""The pages of a file as a part of a project. Every shape is used, reported or doubted."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import count
 
+from fha.model.doubts import Choice
 from fha.model.project import Project
 from fta.foundation.problems import InputError, Location, Message, Problem, has_errors, raise_errors
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of, some_texts
 from fta.model.blocks.structure import END, START
 from fta.model.formula import Operator
+from importers.answers import SKIP
 from importers.reading import Reading, Source
-from importers.sketch.captions import Caption, caption_of
+from importers.remarks import Remark, record_doubts
+from importers.sketch.answered import answered_caption, bare_number_fault
+from importers.sketch.captions import Caption
 from importers.sketch.definitions import Definitions
+from importers.sketch.leftovers import (
+    doubt_dashed_lines,
+    negated_connectors,
+    remarks_of,
+    whole_page,
+)
 from importers.sketch.model import EVENT_SYMBOLS, Bounds, Outline, Shape, Sketch, hull, quoted
 from importers.sketch.network import end_of, is_statement, read_network, statements
+from importers.sketch.repeats import Drawn, with_repeats
 from importers.sketch.tree import read_tree
 from importers.vocabulary.gates import gate_kind
 
@@ -24,6 +35,27 @@ _NO_LOGIC = Text(
     start=START,
     end=END,
 )
+
+
+@dataclass
+class Drawings:
+    """What is left to judge of the drawings, once all the files are joined."""
+
+    reading: Reading
+    remarks: list[Remark] = field(default_factory=list)
+    drawn: list[Drawn] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, reading: Reading) -> "Drawings":
+        """The one for this load, since a repeat may stand in a drawing of another format."""
+        if not any(isinstance(review, cls) for review in reading.reviews):
+            reading.reviews.append(cls(reading))
+        return next(review for review in reading.reviews if isinstance(review, cls))
+
+    def __call__(self, project: Project) -> Project:
+        project = with_repeats(self.drawn, project, self.reading)
+        record_doubts(self.remarks, project, self.reading)
+        return project
 
 
 def read_each(
@@ -44,17 +76,24 @@ def read_each(
         raise InputError(*broken)
 
 
-def parts_of(sketches: Sequence[Sketch], file: Location, problems: list[Problem]) -> list[Project]:
+def parts_of(
+    sketches: Sequence[Sketch], file: Location, problems: list[Problem], reading: Reading
+) -> list[Project]:
     """Raises ``InputError`` if any page has an error, or if ``problems`` brings one."""
-    captions = {shape: caption_of(shape) for sketch in sketches for shape in sketch.shapes}
-    definitions = Definitions(captions.values(), problems)
+    captions = {s: answered_caption(s, reading) for sketch in sketches for s in sketch.shapes}
+    definitions = Definitions(captions.values(), problems, reading)
     taken = {caption.name for caption in captions.values()}
     numbers = count(1)
-    without_logic = []
+    without_logic, remarks = [], list[Remark]()
     for sketch in sketches:
         spare_names = (name for n in numbers if (name := f"{sketch.name}.{n}") not in taken)
-        if not _read_page(sketch, captions, definitions, spare_names):
+        if _read_page(sketch, captions, definitions, spare_names):
+            remarks += remarks_of(sketch, captions, definitions)
+        else:
             without_logic.append(sketch)
+            remarks += whole_page(sketch)
+    in_use = (pair for pair in captions.items() if definitions.names_of(pair[:1]))
+    problems += bare_number_fault([*in_use, *definitions.blocks.values()])
     if len(without_logic) == len(sketches):
         problems.append(
             Problem(
@@ -72,6 +111,9 @@ def parts_of(sketches: Sequence[Sketch], file: Location, problems: list[Problem]
             problems.append(Problem(sketch.location, message, "warning"))
     parts = definitions.parts()
     raise_errors(problems)
+    drawings = Drawings.of(reading)
+    drawings.remarks += remarks
+    drawings.drawn += definitions.drawn
     return parts
 
 
@@ -96,7 +138,7 @@ def _read_page(
     operators = {gate.operator for gate in gates if gate}
     is_network = operators <= {Operator.ATLEAST} and bool(said or ends >= {START, END})
     is_tree = operators or any(s.outline in (Outline.HEXAGON, Outline.TRIANGLE) for s in captions)
-    has_data = any(all_captions[shape].data for shape in sketch.shapes)
+    has_data = any(all_captions[s].data and not all_captions[s].bare_number for s in sketch.shapes)
     if not (is_network or is_tree or has_data):
         return False
     problems += sketch.problems
@@ -122,11 +164,21 @@ def _read_page(
             listed=some_texts((c.title for c in dashed), 3),
         )
         problems.append(Problem(dashed[0].location, message, "warning"))
+    reading = definitions.reading
+    doubt_dashed_lines(sketch.connectors, captions, reading)
+    negated = [*negated_connectors(sketch.connectors, captions, reading, in_a_tree=not is_network)]
+    for location, title, key in sketch.stray_lines:
+        reading.doubt(
+            location,
+            Text("{title}, but may be meant to join two connectors.", title=title),
+            Choice(key, SKIP, Text("it is no part of the logic")),
+            advice=Text("If it is a connector, attach both its ends."),
+        )
     if is_network:
         read_network(sketch, captions, said, definitions)
         return True
     problems += _texts_on_connectors(sketch)
-    read_tree(sketch, captions, definitions, spare_names)
+    read_tree(sketch, captions, definitions, spare_names, negated)
     if not is_tree and not has_errors(problems[known:]):
         # A row of blocks without its ends would otherwise be a chain of names for the last one.
         message = Message(
@@ -150,7 +202,11 @@ def _left_out(
     remarks = []
     for shape in loose:
         caption = captions[shape]
-        is_logic = caption.gate or caption.data or shape.outline in EVENT_SYMBOLS
+        is_logic = (
+            caption.gate
+            or (caption.data and not caption.bare_number)
+            or shape.outline in EVENT_SYMBOLS
+        )
         is_harmless = shape.outline is Outline.TEXT or _is_title_or_border(shape, logic)
         if caption.role == "note" or (is_harmless and not is_logic):
             remarks.append(shape)

@@ -2,24 +2,29 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
+from fha.model.doubts import Choice
 from fha.serialization.numbers import NumberError, parse_number
 from fta.foundation.problems import Message, MessageError, Problem
 from fta.foundation.records import FrozenMap, Named
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of, some_texts
 from fta.model.formula import Formula, Operation, Operator, Reference, negation
 from fta.model.tree import Gate
+from importers.answers import EXTRA, SAME
 from importers.sketch.captions import NEGATIONS, Caption, is_code
 from importers.sketch.definitions import Definitions
 from importers.sketch.direction import inputs_of, is_junction
-from importers.sketch.model import EVENT_SYMBOLS, Outline, Shape, Sketch
+from importers.sketch.model import EVENT_SYMBOLS, Connector, Outline, Shape, Sketch
 from importers.vocabulary.gates import GateKind
 
 _MOST_LEVELS_IN_A_GATE = 20
+_RESULTS = {"probability", "rate", "mtbf", "fit", "kind"}
+"""What people type on a gate to record its result."""
 _KINDS = {Outline.DIAMOND: "undeveloped", Outline.HOUSE: "house"}
 
 
@@ -39,6 +44,7 @@ def read_tree(
     captions: Mapping[Shape, Caption],
     definitions: Definitions,
     spare_names: Iterator[str],
+    negated: Iterable[Connector],
 ) -> None:
     """Define the gates and events of a page. A gate that needs a name gets a spare one."""
     problems = definitions.problems
@@ -54,7 +60,8 @@ def read_tree(
         )
         problems.append(Problem(loop[0].location, message))
         return
-    _Tree(inputs, order, dict(captions), definitions, spare_names).read()
+    tree = _Tree(inputs, order, dict(captions), definitions, spare_names)
+    tree.read({frozenset(connector.ends) for connector in negated})
 
 
 class _Tree:
@@ -72,6 +79,7 @@ class _Tree:
         self._inputs: dict[Shape, list[Shape]] = {}
         self._values: dict[Shape, _Value] = {}
         self._transfers: set[Shape] = set()
+        self._negated: set[frozenset[Shape]] = set()
         for shape in order:
             self._inputs[shape] = self._past_junctions(inputs[shape])
         self._uses = Counter(item for items in inputs.values() for item in set(items))
@@ -116,13 +124,16 @@ class _Tree:
                 ),
             )
 
-    def read(self) -> None:
+    def read(self, negated: set[frozenset[Shape]]) -> None:
+        """``negated`` has the ends of each connector that negates what it carries."""
+        self._negated = negated
         for shape in self._order:
             try:
                 self._values[shape] = self._value(shape)
             except _ShapeError as error:
                 self._report(shape, error.message)
                 self._values[shape] = _Value(Reference(next(self._spare_names)))
+            self._definitions.stands_for(shape, tuple(self._values[shape].formula.names()))
         tops = [shape for shape in self._order if not self._uses[shape]]
         if len(tops) > 1:
             for top in tops:
@@ -165,8 +176,13 @@ class _Tree:
                 )
             )
         if self._is_symbol_of(inputs[0]):
-            return self._values[inputs[0]]
-        return self._named(shape, self._values[inputs[0]])
+            return self._input(shape, inputs[0])
+        return self._named(shape, self._input(shape, inputs[0]))
+
+    def _input(self, shape: Shape, item: Shape) -> _Value:
+        value = self._values[item]
+        is_negated = frozenset((shape, item)) in self._negated
+        return value._replace(formula=negation(value.formula)) if is_negated else value
 
     def _box_above(self, shape: Shape) -> Shape | None:
         """The description that belongs to this shape alone."""
@@ -186,9 +202,11 @@ class _Tree:
 
     def _leaf(self, shape: Shape) -> _Value:
         caption, outline = self._captions[shape], shape.outline
+        shapes = [shape]
         if self._is_symbol_of(shape):
             box = self._above[shape]
             upper = self._captions[box]
+            shapes.append(box)
             if any(upper.data.get(key, value) != value for key, value in caption.data.items()):
                 raise _ShapeError(
                     Message(
@@ -220,6 +238,8 @@ class _Tree:
             data.setdefault("kind", _KINDS[outline])
         name = caption.name[1:] if negated else caption.name
         event = Reference(self._definitions.event(shape, replace(caption, name=name, data=data)))
+        for own in shapes:
+            self._definitions.stands_for(own, (event.name,), is_event=True)
         return _Value(negation(event) if negated else event)
 
     def _transfer(self, shape: Shape, caption: Caption) -> _Value:
@@ -234,7 +254,22 @@ class _Tree:
         if shape.identifier and caption.label and not caption.coded:
             name = caption.label
         self._transfers.add(shape)
+        self._definitions.transfer(name, shape)
+        self._doubt_data(shape, [key for key in caption.data if key not in _RESULTS])
         return _Value(Reference(name))
+
+    def _doubt_data(self, shape: Shape, keys: list[str]) -> None:
+        if keys:
+            self._definitions.reading.doubt(
+                shape.location,
+                Text(
+                    "{title} is computed from other shapes, so its {data} is not used.",
+                    title=shape.title,
+                    data=some_of(keys),
+                ),
+                Choice(shape.key, EXTRA, Text("it is only a remark")),
+                advice=Text("If it matters, type it into the events that it is about."),
+            )
 
     def _named(self, shape: Shape, value: _Value) -> _Value:
         """Make a gate of the value if it has a name, or needs one."""
@@ -246,6 +281,11 @@ class _Tree:
                 data=some_of(caption.data),
             )
             self._report(shape, message, warning=True)
+            # With no gate below, it is more likely an event that a line was drawn to.
+            below = self._captions[self._inputs[shape][0]]
+            is_event = not caption.gate and self._definitions.is_event(self._inputs[shape][0])
+            unused = [k for k, v in caption.data.items() if is_event and below.data.get(k) != v]
+            self._doubt_data(shape, unused or [k for k in caption.data if k not in _RESULTS])
         name = caption.name
         only_a_symbol = caption.gate and shape.identifier and not (caption.coded or caption.label)
         if box and self._captions[box].name and (only_a_symbol or not name):
@@ -260,7 +300,7 @@ class _Tree:
             location=shape.location,
         )
         transfer = not caption.gate and self._inputs[shape][0] in self._transfers
-        self._definitions.gate(gate, above_a_transfer=transfer)
+        self._definitions.gate(gate, shape, caption, above_a_transfer=transfer)
         return _Value(Reference(gate.name))
 
     def _logic(self, shape: Shape, gate: GateKind) -> Formula:
@@ -279,7 +319,7 @@ class _Tree:
             inputs = sorted(inputs, key=lambda s: _position(s)[0 if across else 1])
         if gate.operator is Operator.INHIBIT and len(inputs) == 2:
             inputs = self._condition_last(shape, inputs)
-        formulas = tuple(self._values[item].formula for item in inputs)
+        formulas = tuple(self._input(shape, item).formula for item in inputs)
         self._check_distinct(shape, inputs)
         if len(inputs) == 1 and gate.operator is not Operator.NOT and shape.symbol != "buffer":
             self._report(
@@ -287,24 +327,35 @@ class _Tree:
                 Message("assumed", "has only one input. Check that none is missing."),
                 warning=True,
             )
-        if self._captions[shape].text in map(str, range(2, len(inputs))) and not gate.votes:
-            message = Message(
-                "assumed",
-                "is not taken as a vote. For one, write it like 2/{count}.",
-                count=len(inputs),
-            )
-            self._report(shape, message, warning=True)
+        self._doubt_votes(shape, gate, len(inputs))
         votes = _votes(gate, len(inputs)) if gate.operator is Operator.ATLEAST else 0
         if gate.caution:
             self._report(shape, gate.caution, warning=True)
         logic = Operation(gate.operator, formulas, votes, self._order_factor(shape, gate))
         return negation(logic) if gate.negated else logic
 
+    def _doubt_votes(self, shape: Shape, gate: GateKind, inputs: int) -> None:
+        caption, doubt = self._captions[shape], self._definitions.reading.doubt
+        if caption.text in map(str, range(2, inputs)) and not gate.votes:
+            doubt(
+                shape.location,
+                Text("{title} is not taken as a vote.", title=shape.title),
+                Choice(caption.text, EXTRA, Text("the number only names the gate")),
+                advice=Text("For a vote, write it like 2/{count}.", count=inputs),
+            )
+        if caption.is_misspelt:
+            doubt(
+                shape.location,
+                Text("{title} says at most one, and is taken as an OR.", title=shape.title),
+                Choice(f"{shape.key} / OR", SAME, Text("it is an OR")),
+                advice=Text("An OR is written ≥1, and exactly one is written =1."),
+            )
+
     def _check_distinct(self, gate: Shape, inputs: list[Shape]) -> None:
         """Two inputs with one name are surely meant as two failures, which one name would hide."""
-        seen = Counter(self._values[item].formula for item in inputs)
+        seen = Counter(self._input(gate, item).formula for item in inputs)
         for item in (item for item in inputs if self._captions[item].name):
-            if (count := seen.pop(self._values[item].formula, 0)) > 1:
+            if (count := seen.pop(self._input(gate, item).formula, 0)) > 1:
                 message = Message(
                     "ambiguous",
                     "is {count} of the inputs of {title}, and one text is one event. Give each its "

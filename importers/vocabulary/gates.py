@@ -66,7 +66,7 @@ _VOTE = re.compile(
     rf"(?:atleast|vote|voting|vot|≥|>=):?\(?{_COUNT}(?:(/|of|oo|outof|из){_COUNT})?\)?"
     rf"|{_COUNT}(/|of|oo|outof|из){_COUNT}(?:vote|voting)?"
 )
-_BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]{1,24})[)\]}>]")
+_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]{1,24})[)\]}]|<([^()\[\]{}<>]{1,24})>")
 _NUMBERED = re.compile(r"([^\W\d_]{2,7})[-_ ]?[0-9]{1,6}|\w*?_([^\W\d_]{2,7})[0-9]*")
 
 
@@ -105,7 +105,7 @@ def split_gate(line: str) -> tuple[GateKind | None, str]:
     if kind := gate_kind(line):
         return kind, ""
     for match in _BRACKETED.finditer(line):
-        if kind := gate_kind(match[1]):
+        if kind := gate_kind(match[1] or match[2]):
             return kind, f"{line[: match.start()].strip()} {line[match.end() :].strip()}".strip()
     for mark in (":", " "):
         first, found, last = line.partition(mark)

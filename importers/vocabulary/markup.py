@@ -16,6 +16,9 @@ _KNOWN_TAG = re.compile(
     r"</?((?i:p|br|li|ol|ul|div|span|font)(?=[\s/>])|(?:b|i|u|em|strong|sub|code)(?=>))[^<>]*>"
 )
 _EXPONENT = re.compile(r"(?i)<sup>([^<>]*)</sup>")
+_LIFTED = re.compile(
+    r"(?i)vertical-align: ?(?:super|(?:text-)?top|[0-9.]*[1-9])|[;\"' ]top: ?-[0-9.]"
+)
 _RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 
@@ -64,6 +67,6 @@ def _without_tags(markup: str, tags: re.Pattern[str]) -> str:
             return start + STRUCK
         if name == "o" or "overline" in tag[0]:
             return start + "¬"
-        return "^" if name == "sup" else start
+        return "^" if name == "sup" or (not start and _LIFTED.search(tag[0])) else start
 
     return re.sub(r"(?<=\^)([-−–+]?)\^", r"\1", tags.sub(meaning, markup))

@@ -187,7 +187,6 @@ def test_a_vote_in_a_block_diagram_counts_what_it_shows(load):
         ('"2/3" -> {A B C D}', "votes among 3 inputs, but has 4"),
         ("T -> FDEP -> {A B}", "dynamic gate"),
         ("AND -> A; AND -> B [label=NOT]", "is marked NOT"),
-        ("AND -> A; AND -> B [arrowhead=odot]", "is marked NOT"),
         ('OR -> {A B}; A [label="Pump\\n1e-5"]', "could be a rate or a probability"),
         ('OR -> {A B}; A [label="λ=1e-5, T=100"]', "check interval or a time at risk"),
         ('OR -> {A B}; A [label="λ=0.2 per year"]', "0.2 per year, which is not a number"),

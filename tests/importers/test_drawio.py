@@ -209,7 +209,6 @@ def test_groups_loose_ends_and_connectors_on_connectors(load):
         (lambda p: p.shape("circle", "", 825, 90, (10, 10)), "junction at x=825, y=90"),
         (lambda p: p.shape("text", "τ = 500 h", 2000, 300), "Type it into its shape"),
         (lambda p: p.shape("text", "OR", 840, 100, (50, 40)), "marked as another gate"),
-        (lambda p: p.line((500, 250), (900, 250)), "joins no shapes. Attach"),
         (lambda p: p.tree(("box", "T", ("or", "", A, ("circle", "В"))), 0, 900), "look alike"),
         (lambda p: p.tree(("box", "PUMP<br>NOT<br>ON", A), 0, 900), "or a sentence"),
         (lambda p: p.tree(("or", "G", A, ("circle", "<s>D</s>")), 0, 900), "struck out"),

@@ -1,0 +1,337 @@
+"""Judges what a reader found beside the logic and the data: a remark, or a doubt?
+
+The judgement waits until all the files are joined, since another file may give the interval that
+a label speaks of, or the event that a note names.
+"""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum, auto
+from functools import cached_property
+from typing import NamedTuple
+
+from fha.model.doubts import Choice
+from fha.model.project import Project
+from fha.serialization.binding import TRUTH
+from fta.foundation.problems import Location
+from fta.foundation.records import Interval, keys_of
+from fta.foundation.spelling import caseless, did_you_mean
+from fta.foundation.text import Text
+from fta.model.events import Event
+from importers.answers import EXTRA
+from importers.reading import Reading
+from importers.vocabulary import wording
+from importers.vocabulary.quantities import bare_number
+from importers.vocabulary.repetition import has_repeat_mark
+
+_LONGEST_KEY = 120
+_SHORTEST_INTERVAL = 10
+"""A smaller number that stands alone in a label is taken to number the equipment."""
+_KNOWN_REMARKS = re.compile(
+    r"(?x)(?:.*\b)?(?:part|p ?/?n|serial|ata|chapter|zone|owner|author|by|engineer|date|updated"
+    r"|status|state|rev|revision|issue|version|id|uuid|ref|reference|req|requirements?|doc|document"
+    r"|drawing|page|sheet|source|supplier|vendor|url|link|index|order|row|level|system|subsystem"
+    r"|lru|fin|approved|reviewed|verified|confirmed|mass|weight|cost|price|voltage|no|number|code"
+    r"|обозначение|номер|шифр|код|глава|раздел|зона|автор|исполнитель|ответственный|дата|статус"
+    r"|версия|редакция|ревизия|требование|документ|чертеж|лист|источник|поставщик|система|масса"
+    r"|утвержден\w*|согласован\w*)\.?"
+)
+_HARMLESS = re.compile(
+    r"""(?x)\b(?:checked|verified|reviewed)\ (?:by\b|on\ \d)
+    | \b(?:sheet|page|лист|стр\.?)\ ?\d+\ ?(?:of|из|/)\ ?\d+
+    | (?:[<≤]=?|\b(?:objective|target|requirement|limit|catastrophic|hazardous|major|minor
+        |норма\w*|цел[ье]\w*|требован\w+|не\ более)\b[^\d.;]{0,16})
+      \ ?(?:1(?:[.,]0+)?\ ?[eе]|(?:1\ ?[·×x*]\ ?)?10\ ?\^\ ?)-0?[3579]\b"""
+)
+_KEY_AND_NUMBER = re.compile(
+    r"[^\W\d]\w*\ ?[=≈]\ ?[.,]?\d|\b(?:coverage|duty|dormancy|полнот\w+|охват\w*)\b\D{0,20}\d"
+)
+_VOTE = re.compile(
+    r"""(?x)(?<![\w./-])(?:\d{1,2}|one|two|three|four|од\w+|дв\w+|тр\w+)\ ?
+        (?:/|of|oo|out\ of|из|or\ more|и(?:ли)?\ более)\ ?(?:the\ )?
+        (?:\d{1,2}\b(?![./])|two|three|four|five|six|n\b|дв|тр|чет|пят|шест|(?<=more)|(?<=более))
+    | \b(?:any|at\ least|любы\w+|не\ менее|минимум)\ (?:\d|one|two|three|од|дв|тр)
+    | \b(?:majority|vot(?:e|ing)\ gate|мажоритарн\w+)|[≥≤]\ ?\d{1,2}$"""
+)
+_EITHER = re.compile(r"\b(?:either|any\ (?:of|one)|любо[йг]\w*|хотя\ бы)\b")
+_NEGATION = re.compile(
+    r"^[~!¬]|^(?:no|not|false|unless|if\ not|invert\w*|negat\w+|works?|ok|success|нет?|ложь"
+    r"|если\ не|инверс\w+|отрицани\w+|исправ\w+|работает)\b"
+)
+_WORD = re.compile(r"\w(?:[\w./-]*\w)?")
+_MOST_WORDS_IN_A_NAME = 8
+_EVENT_KEYS = [key for key in keys_of(Event) if key not in ("name", "label", "extra", "source")]
+
+
+class Kind(Enum):
+    """Where a text stands, which decides how much it takes to make it a doubt."""
+
+    LABEL = auto()
+    """What describes an event."""
+    ABOVE = auto()
+    """What describes a gate, or a group of shapes."""
+    BOTH = auto()
+    """What describes an AND gate."""
+    PROPERTY = auto()
+    MARK = auto()
+    """On a connector or among the shapes, where even a number or a letter means something."""
+    NOTE = auto()
+    PAGE = auto()
+    """In a part of a drawing that has connectors, and is left out."""
+    LEGEND = auto()
+
+
+class Remark(NamedTuple):
+    """Text that plays no part in the figures."""
+
+    location: Location
+    title: Text
+    """The thing that has the text, as a message names it."""
+    kind: Kind
+    lines: tuple[str, ...]
+    key: str = ""
+    """What a ``reading`` line calls it, if not by its text. A property goes by its name."""
+    about: tuple[str, ...] = ()
+    """The events or gates that it belongs to."""
+    can_be_read: bool = False
+    """A ``reading`` line can make this property a key of its events."""
+
+
+def record_doubts(remarks: Iterable[Remark], project: Project, reading: Reading) -> None:
+    """One doubt for each key, however often it stands."""
+    judge = _Judge(project)
+    by_key: dict[str, list[Remark]] = defaultdict(list)
+    for remark in remarks:
+        by_key[remark.key or " ".join(remark.lines)[:_LONGEST_KEY].strip()].append(remark)
+    for key, alike in by_key.items():
+        reasons = ((remark, judge.reason(remark)) for remark in alike)
+        first, reason = next(((remark, why) for remark, why in reasons if why), (alike[0], None))
+        if reason is None:
+            continue
+        choices = [Choice(key, EXTRA, Text("it is only a remark"))]
+        if all(map(judge.may_be_an_interval, alike)):
+            choices.insert(0, Choice(key, "check interval", Text("it is the time between checks")))
+        seen = Text("{subject} {predicate}", subject=first.title, predicate=reason[0])
+        reading.doubt(first.location, seen, *choices, advice=reason[1])
+
+
+_Reason = tuple[Text, Text]
+_AS_DATA = Text("If it matters, give it as data of its event, and take it out of this text.")
+_AS_LOGIC = Text("If it matters, put it into the logic, and take it out of this text.")
+_LATENT = (
+    Text("speaks of a latent failure or of checks, and no check interval goes with it."),
+    Text("If the failure is latent, give its event a check_interval, such as τ = 500 h."),
+)
+_FIGURE = Text("holds a number that is not used. It may be a rate, a time or a factor."), _AS_DATA
+_FLAG = Text("is a yes or a no that is not used. It may mark a latent failure."), _AS_DATA
+_KEY = Text("looks like a key of an event, but is not read as one."), _AS_DATA
+_COUNT = (
+    Text("may stand for several like items, and only one is counted."),
+    Text("If it does, give each item an event of its own."),
+)
+_COMMON_CAUSE = (
+    Text("speaks of a common cause, which the figures do not take in."),
+    Text("If there is one, give it as an event or under common_causes, and reword this text."),
+)
+_LINK = Text("names events or gates, and may say something of the logic."), _AS_LOGIC
+_LOGIC = Text("may be a vote, a negation or a mark of repetition, and is not used."), _AS_LOGIC
+
+
+class _Judge:
+    def __init__(self, project: Project) -> None:
+        self._project = project
+
+    def reason(self, remark: Remark) -> _Reason | None:
+        """Why it could bear on a result, and what to do about it."""
+        if remark.kind is Kind.PROPERTY:
+            return self._of_a_property(remark)
+        text = "\n".join(remark.lines)
+        words = _HARMLESS.sub("·", wording.plain_words(text))
+        if not words:
+            return None
+        if remark.kind is Kind.LABEL:
+            return self._of_a_label(remark, words)
+        if remark.kind in (Kind.ABOVE, Kind.BOTH):
+            return self._of_a_gate(remark, words)
+        named = self._names_in(remark.lines)
+        events = self._events([*remark.about, *named])
+        if remark.kind is Kind.LEGEND and not named:
+            # It may give a colour its meaning, and colours are not read.
+            lacks_one = not any(map(self._has_interval, self._project.events.values()))
+            unknown_time = self._has_new_time(words, self._project.events.values())
+            return _LATENT if _of_latency(words) and (lacks_one or unknown_time) else None
+        return self._of_a_note(remark, words, events, named)
+
+    def _of_a_label(self, remark: Remark, words: str) -> _Reason | None:
+        events = self._events(remark.about)
+        waiting = not all(map(self._has_interval, events))
+        is_timed = _of_latency(words)
+        if is_timed and waiting:
+            return _LATENT
+        alone = (bare_number(line) or 0 for line in remark.lines[1:])
+        if (
+            self._has_new_figure(words, events)
+            or _KEY_AND_NUMBER.search(words)
+            or ((waiting or is_timed) and self._has_new_time(words, events))
+            or (waiting and any(_SHORTEST_INTERVAL <= number < 1e6 for number in alone))
+        ):
+            return _FIGURE
+        return _COUNT if any(count > 1 for count in wording.counts(words)) else None
+
+    def _of_a_gate(self, remark: Remark, words: str) -> _Reason | None:
+        if _of_latency(words):
+            events = self._events(remark.about)
+            failures = [event for event in events if event.is_failure]
+            if not any(map(self._has_interval, failures)):
+                return _LATENT
+            if self._has_new_time(words, events):
+                return _FIGURE
+        if _KEY_AND_NUMBER.search(words):
+            return _FIGURE
+        if any(count > 1 for count in wording.counts(words)):
+            return _COUNT
+        is_vote = _VOTE.search(words) or _EITHER.search(words)
+        return _LOGIC if remark.kind is Kind.BOTH and is_vote else None
+
+    def _of_a_note(
+        self, remark: Remark, words: str, events: Sequence[Event], named: Sequence[str]
+    ) -> _Reason | None:
+        is_mark = remark.kind is Kind.MARK
+        known = events or list(self._project.events.values())
+        is_timed = _of_latency(words, in_a_name=not (is_mark or events))
+        is_linked = wording.speaks_of_a_link(words)
+        tests = (
+            (is_timed and not (events and all(map(self._has_interval, events))), _LATENT),
+            (wording.speaks_of_common_cause(words), _COMMON_CAUSE),
+            (self._has_new_figure(words, events) or self._has_new_time(words, known), _FIGURE),
+            (_KEY_AND_NUMBER.search(words), _FIGURE),
+            (any(count > 1 for count in wording.counts(words)), _COUNT),
+            (is_mark and (bare_number(words.rstrip(" %")) is not None or len(words) < 3), _FIGURE),
+            (_VOTE.search(words) or (is_mark and _NEGATION.search(words)), _LOGIC),
+            ((is_mark or remark.about) and has_repeat_mark(words), _LOGIC),
+            (is_linked and (named or remark.about or is_mark), _LINK),
+            (not self._used.issuperset(named), _LINK),
+            (remark.kind is Kind.PAGE and not {*named}.isdisjoint(remark.lines), _LINK),
+        )
+        return next((reason for holds, reason in tests if holds), None)
+
+    def _of_a_property(self, remark: Remark) -> _Reason | None:
+        title = wording.plain_words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", remark.key))
+        value = wording.plain_words(" ".join(remark.lines))
+        events = self._events(remark.about)
+        waiting = not events or not all(map(self._has_interval, events))
+        is_known = bool(_KNOWN_REMARKS.fullmatch(title))
+        is_titled = not is_known and (_of_latency(title, in_a_name=False) or _of_detection(title))
+        is_no = not TRUTH.get(value, True) or value in ("n", "none", "n/a", "-")
+        if is_no and (is_known or wording.speaks_of_latency(title)):
+            return None
+        if waiting and (_of_latency(value, in_a_name=is_known) or (is_titled and is_no)):
+            return _LATENT
+        if is_known:
+            return None
+        number = bare_number(value.rstrip(" %"))
+        tests = (
+            (waiting and is_titled and not _of_detection(title), _LATENT),
+            (wording.speaks_of_common_cause(f"{title} {value}") and not is_no, _COMMON_CAUSE),
+            (number is not None and number not in self._numbers(events), _FIGURE),
+            (self._has_new_figure(value, events) or self._has_new_time(value, events), _FIGURE),
+            (value in TRUTH or value in ("y", "n", "x", "+", "✓"), _FLAG),
+            (any(count > 1 for count in wording.counts(value)), _COUNT),
+            (_VOTE.search(value) or has_repeat_mark(f"({title})"), _LOGIC),
+            ({*self._names_in(remark.lines)} - {*remark.about}, _LINK),
+            (len(title) > 5 and _is_a_key(title), _KEY),
+        )
+        return next((reason for holds, reason in tests if holds), None)
+
+    def may_be_an_interval(self, remark: Remark) -> bool:
+        """Whether reading the property as one would give a project that loads."""
+        event = self._project.events.get(remark.about[0]) if len(remark.about) == 1 else None
+        value = " ".join(remark.lines)
+        if not (remark.can_be_read and event and event.key_locations.get("rate")):
+            return False
+        is_free = event.check_interval is None and not (event.exposure or event.phases)
+        return is_free and value.isdecimal() and int(value[:9]) >= _SHORTEST_INTERVAL
+
+    def _has_interval(self, event: Event) -> bool:
+        """Whether the event says how long it stays failed, or has no need to."""
+        is_modelled = bool(event.data_from) and event.data_from not in self._project.fmes
+        return event.check_interval is not None or is_modelled or not event.is_failure
+
+    def _numbers(self, events: Iterable[Event]) -> set[float]:
+        """The figures that the project has already, which a text may well repeat."""
+        flight = self._project.flight
+        found: list[object] = [flight.length, flight.life_hours, flight.hours_per_year]
+        for event in events:
+            found += event.probability, event.check_interval, event.exposure, event.rate
+            found += event.mtbf, event.fit, event.frequency
+            found.append(event.weibull and event.weibull.replacement_interval)
+        return {n.count if isinstance(n, Interval) else n for n in found if isinstance(n, float)}
+
+    def _has_new_figure(self, words: str, events: Iterable[Event]) -> bool:
+        figures = list(wording.small_numbers(words))
+        known = self._numbers(events) if figures else ()
+        return any(not any(math.isclose(n, own) for own in known) for n in figures)
+
+    def _has_new_time(self, words: str, events: Iterable[Event]) -> bool:
+        times = {number for number, _ in wording.times(words)}
+        return bool(times) and not times <= self._numbers(events)
+
+    def _events(self, names: Iterable[str]) -> list[Event]:
+        """The events among these names, and under them."""
+        project, seen = self._project, dict.fromkeys(names)
+        pending = list(seen)
+        for name in pending:
+            below = project.gates[name].logic.names() if name in project.gates else ()
+            pending += (item for item in below if item not in seen)
+            seen.update(dict.fromkeys(below))
+        return [project.events[name] for name in seen if name in project.events]
+
+    @cached_property
+    def _used(self) -> set[str]:
+        project = self._project
+        used = {name for gate in project.gates.values() for name in gate.logic.names()}
+        used |= {*project.gates, *project.diagrams, *project.tops, *project.condition_tops()}
+        # Which blocks a diagram has is known only once it is spelt out.
+        return used | {*project.events} if project.diagrams else used
+
+    @cached_property
+    def _by_words(self) -> dict[tuple[str, ...], str]:
+        project = self._project
+        names = (*project.events, *project.gates, *project.diagrams)
+        return {_words_of(name): name for name in names}
+
+    def _names_in(self, lines: Sequence[str]) -> list[str]:
+        return list(dict.fromkeys(name for line in lines for name in self._names_on(line)))
+
+    def _names_on(self, line: str) -> Iterator[str]:
+        words = _WORD.findall(line)
+        for start, first in enumerate(words):
+            is_a_letter = len(first) == 1 and start and words[start - 1].casefold() in _LETTERED
+            for size in range(1, _MOST_WORDS_IN_A_NAME + 1) if not is_a_letter else ():
+                if name := self._by_words.get(_words_of(" ".join(words[start : start + size]))):
+                    yield name
+
+
+_LETTERED = ("issue", "rev", "revision", "draft", "annex", "appendix", "dal", "ред", "приложение")
+"""After these, a letter is no event's name."""
+
+
+def _words_of(text: str) -> tuple[str, ...]:
+    """A name of one word keeps its case, or event A would be every "a"."""
+    words = _WORD.findall(text)
+    return tuple(words) if len(words) == 1 else tuple(map(caseless, words))
+
+
+def _of_latency(words: str, in_a_name: bool = True) -> bool:
+    return wording.speaks_of_latency(words) or wording.speaks_of_checks(words, in_a_name)
+
+
+def _of_detection(title: str) -> bool:
+    return bool(re.search("detect|evident|monitor|annunc|обнаруж|контрол|выявл|явн", title))
+
+
+def _is_a_key(title: str) -> bool:
+    key = title.replace(" ", "_")
+    return key in _EVENT_KEYS or ("_" in key and did_you_mean(key, _EVENT_KEYS) is not None)
