@@ -14,13 +14,16 @@ from fha.model.severity import Severity
 from fha.review import assurance, consequences, independence, latency, tracing
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
-from fha.review.verdicts import ConditionResult, judge
+from fha.review.verdicts import ConditionResult, Verdict, judge, judged_hours, judged_probability
 from fha.rules import RULES
 from fha.rules.accepted import with_acceptances
 from fha.rules.class_total import ClassTotal, class_totals
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.events import Event
+from fta.model.laws import WORKING
+
+_OF_VERDICTS = ("probability", "missing-analysis")
 
 
 class Outcome(StrEnum):
@@ -93,6 +96,11 @@ class Assessment:
         return tuple(finding for finding in self.findings if finding.rule == "fault-tolerance")
 
     @property
+    def claims(self) -> tuple[ConditionResult, ...]:
+        """The conditions that a claim of simplicity or similarity closes."""
+        return tuple(result for result in self.conditions if result.claim)
+
+    @property
     def notes(self) -> tuple[Text, ...]:
         """The assumptions that affect every verdict."""
         if self.project.basis or not self.conditions:
@@ -158,13 +166,31 @@ def assess(analysis: Analysis, strict: bool = False) -> Assessment:
     case = SafetyCase(project, basis, conditions, analysis.solver)
     findings = [
         replace(finding, paragraph=basis.paragraphs.get(finding.rule, ""))
-        for finding in with_acceptances(case, [f for rule in RULES for f in rule(case)])
+        for finding in with_acceptances(case, _findings(case))
     ]
     levels = list(Level)
     findings.sort(key=lambda finding: levels.index(finding.level))
     standing = tuple(finding for finding in findings if finding.acceptance is None)
     accepted = tuple(finding for finding in findings if finding.acceptance is not None)
     return Assessment(analysis, basis, conditions, standing, accepted, case, strict)
+
+
+def _findings(case: SafetyCase) -> list[Finding]:
+    """Those of every rule. Phases that are judged together repeat no finding of one of them."""
+    findings = [finding for rule in RULES for finding in rule(case)]
+    whole = {result.id: (result.condition.written_name, result.severity) for result in case.results}
+    joined = {result.id for result in case.results if result.condition.joins}
+
+    def substance(finding: Finding) -> object:
+        about = finding.rule, finding.subject, frozenset(finding.events), finding.figure
+        return whole.get(finding.condition or ""), about
+
+    said = {substance(f) for f in findings if joined and f.condition not in joined}
+    return [
+        f
+        for f in findings
+        if f.condition not in joined or f.rule in _OF_VERDICTS or substance(f) not in said
+    ]
 
 
 def all_notes(assessment: Assessment) -> tuple[Text, ...]:
@@ -197,4 +223,21 @@ def judged(condition: Condition, analysis: Analysis, basis: Basis) -> ConditionR
             family = analysis.solver.cut_sets(top.name)
             impossible = family.complete and not family.count
             quantified = impossible or family.having(errors, at_most=0).count > 0
-    return judge(condition, top, analysis.project, basis, quantified)
+    result = judge(condition, top, analysis.project, basis, quantified)
+    if result.verdict is Verdict.NOT_REQUIRED and quantified and _known_to_miss(result, analysis):
+        return replace(result, verdict=Verdict.OPEN)
+    return result
+
+
+def _known_to_miss(result: ConditionResult, analysis: Analysis) -> bool:
+    """Whether a tree with no figure may be above its limit by the data that it does have.
+
+    An event without data must not turn a missed objective into one that needs no figure.
+    """
+    if result.top is None or result.limit is None:
+        return False
+    absent = dict.fromkeys(result.top.missing_data, WORKING)
+    chance = judged_probability(analysis.solver.figures(result.top.name, absent))
+    return (
+        chance is None or chance / judged_hours(result.condition, analysis.project) > result.limit
+    )

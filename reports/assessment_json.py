@@ -64,6 +64,7 @@ def _condition(result: ConditionResult) -> dict[str, Any]:
         "margin": result.margin,
         "category": result.category,
         "top": condition.top or None,
+        "rests_on": condition.rests_on if result.claim else None,
         "function": condition.function or None,
         "phase": list(condition.phase),
         "causes": list(condition.causes),

@@ -107,6 +107,16 @@ def _classes(condition: Condition, project: Project) -> Iterator[Problem]:
                 ),
             )
     if condition.by_phase:
+        for joined in condition.joined_phases():
+            for section in (project.conditions, project.gates, project.events, project.diagrams):
+                if joined.name in section:
+                    message = Message(
+                        "duplicate-name",
+                        "{name} is also the name of a phase of {title}. Rename it.",
+                        name=joined.name,
+                        title=condition.title,
+                    )
+                    yield Problem(section[joined.name].location, message)
         for phase in condition.judged_conditions():
             if phase.part_of and phase.name in project.conditions:
                 message = Message(

@@ -1,6 +1,7 @@
 """The rows of a functional hazard assessment."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
@@ -68,11 +69,15 @@ class Condition(Record):
     """Judge the probability per flight over one hour, as for a condition of one flight phase."""
     argument: Prose = ""
     """The qualitative argument that a condition without a tree rests on."""
+    rests_on: Literal["simplicity", "similarity"] | None = None
+    """The claim by which an argument can close a hazardous or catastrophic condition too."""
     verification: Prose = ""
     extra: Mapping[str, str] = EMPTY
     """The user's own columns, carried through to the report."""
     part_of: Annotated[str, Mark.DERIVED] = ""
     """The written condition of which this is one phase."""
+    joins: Annotated[tuple[str, ...], Mark.DERIVED] = ()
+    """For phases of one class that are judged together, the tops of which ``top`` is the OR."""
 
     @property
     def parents(self) -> tuple[str, ...]:
@@ -106,3 +111,29 @@ class Condition(Record):
             for phase in self.by_phase.values()
         )
         return phases if self.severity is None else (rest, *phases)
+
+    def joined_phases(self) -> Iterator["Condition"]:
+        """The phases that have one class and different tops, as one condition like ``FC-1/a+b``.
+
+        Otherwise a condition could meet its objective by being cut into enough phases.
+        """
+        alike = defaultdict(list)
+        for each in self.judged_conditions() if self.by_phase else ():
+            if each.top and each.severity is not Severity.NONE:
+                alike[each.severity].append(each)
+        return (self._joined(same) for same in alike.values() if len({c.top for c in same}) > 1)
+
+    def _joined(self, parts: Sequence["Condition"]) -> "Condition":
+        names = (phase for part in parts for phase in part.phase or ("…",))
+        name = f"{self.name}/{'+'.join(names)}"
+        every_phase = not all(part.phase for part in parts)
+        return replace(
+            self,
+            name=name,
+            top=name,
+            part_of=self.name,
+            joins=tuple(dict.fromkeys(part.top for part in parts)),
+            phase=() if every_phase else tuple(phase for part in parts for phase in part.phase),
+            severity=parts[0].severity,
+            by_phase=EMPTY,
+        )

@@ -14,12 +14,13 @@ from fha.model.fmea import FailureMode, FmesEntry
 from fha.model.items import Item
 from fha.model.scenarios import Scenario
 from fta.foundation.problems import Location, Problem
-from fta.foundation.records import EMPTY, Mark, Prose
+from fta.foundation.records import EMPTY, FrozenMap, Mark, Prose
 from fta.foundation.text import Text
 from fta.model.blocks.diagram import BlockDiagram
 from fta.model.common_cause import CommonCauseGroup
 from fta.model.events import Event
 from fta.model.flight import Flight
+from fta.model.formula import Operation, Operator, Reference
 from fta.model.parameters import Parameter
 from fta.model.tree import Gate
 from rams.sections import RamsSections
@@ -90,6 +91,21 @@ class Project(RamsSections):
     def judged_conditions(self) -> tuple[Condition, ...]:
         """What gets a verdict: the conditions, split where their class varies by phase."""
         return tuple(each for row in self.conditions.values() for each in row.judged_conditions())
+
+    @property
+    def all_gates(self) -> Mapping[str, Gate]:
+        """The written gates, and the OR of each condition's phases that are judged together."""
+        joined = {
+            each.top: Gate(
+                name=each.top,
+                label=each.description,
+                logic=Operation(Operator.OR, tuple(map(Reference, each.joins))),
+                location=each.at("by_phase"),
+            )
+            for each in self.judged_conditions()
+            if each.joins
+        }
+        return FrozenMap({**self.gates, **joined}) if joined else self.gates
 
     def condition_tops(self) -> list[str]:
         """The top of each condition that has one, each once."""

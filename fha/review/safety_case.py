@@ -44,7 +44,9 @@ class SafetyCase:
     ) -> None:
         self.project = project
         self.basis = basis
-        self.conditions = conditions
+        self.results = conditions
+        self.conditions = tuple(result for result in conditions if not result.condition.joins)
+        """Without the phases that are judged together, which matter only to rules that add up."""
         self.solver = solver
         self.events = solver.tree.events
         self._below: dict[str, list[str]] = {}
@@ -61,9 +63,11 @@ class SafetyCase:
         other.hours_hidden = {n: hours for n, hours in hidden.items() if n in other._failures}
         return other
 
-    def with_trees(self, least: Severity = Severity.NONE) -> Iterator[tuple[ConditionResult, str]]:
+    def with_trees(
+        self, least: Severity = Severity.NONE, joined: bool = False
+    ) -> Iterator[tuple[ConditionResult, str]]:
         """Each condition of this class or a worse one that has a tree, with its top."""
-        for result in self.conditions:
+        for result in self.results if joined else self.conditions:
             if result.top is not None and result.severity.at_least(least):
                 yield result, result.top.name
 

@@ -13,6 +13,7 @@ from fha.model.categories import Category, category_of
 from fha.model.conditions import Condition
 from fha.model.project import Project
 from fha.model.severity import Severity
+from fha.model.statements import is_statement
 from fta.foundation.figures import lower_bound, upper_bound
 from fta.foundation.text import Text
 from fta.results import GateResult, TopResult
@@ -33,6 +34,12 @@ class Verdict(StrEnum):
             Verdict.OPEN: Text("Open"),
             Verdict.NOT_REQUIRED: Text("Not required"),
         }[self]
+
+
+_CLAIMS: dict[str | None, Text] = {
+    "simplicity": Text("Simple and conventional system"),
+    "similarity": Text("Similar to a system in service"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +63,13 @@ class ConditionResult:
     @property
     def id(self) -> str:
         return self.condition.name
+
+    @property
+    def claim(self) -> Text | None:
+        """What closes it in place of a figure, where that is simplicity or similarity."""
+        if self.top or self.verdict is Verdict.OPEN or not is_statement(self.condition.argument):
+            return None
+        return _CLAIMS.get(self.condition.rests_on)
 
     @property
     def figure(self) -> float | None:
@@ -142,10 +156,11 @@ def _own_objective(condition: Condition, project: Project, basis: Basis) -> floa
     if not condition.part_of or condition.objective is None:
         return condition.objective
     written = project.conditions[condition.part_of]
-    phase = written.by_phase[condition.phase[0]]
-    if phase.objective or phase.severity is written.severity or phase.severity not in basis.classes:
+    stated = not condition.joins and written.by_phase[condition.phase[0]].objective
+    severity = condition.severity
+    if stated or severity is written.severity or severity not in basis.classes:
         return condition.objective
-    stricter = condition.objective < basis.classes[phase.severity].objective
+    stricter = condition.objective < basis.classes[severity].objective
     return condition.objective if stricter else None
 
 
@@ -155,6 +170,17 @@ def _assumptions(result: ConditionResult, project: Project, basis: Basis) -> Ite
         yield Text(
             "The condition has its own objective, in place of the {objective} of the basis.",
             objective=criteria.objective,
+        )
+    if result.claim:
+        yield Text(
+            "The condition rests on a qualitative claim, with no figure and no check of single "
+            "or latent failures: {claim}.",
+            claim=result.claim,
+        )
+    if condition.joins:
+        yield Text(
+            "These phases have one class, so they are also judged together, as the OR of {tops}.",
+            tops=condition.joins,
         )
     if result.figure is None:
         return
@@ -177,7 +203,8 @@ def _assumptions(result: ConditionResult, project: Project, basis: Basis) -> Ite
 
 
 def _needs_figure(condition: Condition, severity: Severity) -> bool:
+    argued = is_statement(condition.argument)
     if severity.at_least(Severity.HAZARDOUS):
-        return True
+        return bool(condition.top) or not (argued and condition.rests_on)
     stated = severity is Severity.MAJOR or condition.objective is not None
-    return stated and not condition.argument
+    return stated and not argued

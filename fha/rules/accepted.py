@@ -20,7 +20,7 @@ def with_acceptances(case: SafetyCase, findings: Sequence[Finding]) -> list[Find
     candidates = defaultdict(list)
     for acceptance in case.project.accepted.values():
         candidates[acceptance.rule, acceptance.condition].append(acceptance)
-    phases = {result.id: result.condition.part_of for result in case.conditions}
+    phases = {result.id: result.condition.part_of for result in case.results}
     unused = dict(case.project.accepted)
     marked = []
     for finding, figure in zip(findings, _whole_figures(case, findings), strict=True):

@@ -15,7 +15,7 @@ from fta.foundation.text import Text
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result, _ in case.with_trees():
+    for result, _ in case.with_trees(joined=True):
         if result.figure is None or result.limit is None or result.verdict is Verdict.OPEN:
             continue
         limit, per_flight = result.limit, result.condition.per_flight

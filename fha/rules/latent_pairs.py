@@ -34,14 +34,16 @@ _SETS_LISTED_PER_SUBJECT = 4
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result, top in case.with_trees(Severity.CATASTROPHIC):
+    for result, top in case.with_trees(Severity.CATASTROPHIC, joined=True):
         latent = case.latent(top)
         if not latent and not any(event.hidden for event in case.events_under(top)):
             continue
         for rule in ("residual-risk", "limit-latency"):
             yield from unseen_sets(case, rule, level_under(case, Level.ERROR), result, 2)
-        yield from pairs_inside(case, result, top)
         yield from breaches(case, result, top)
+        if result.condition.joins:
+            continue
+        yield from pairs_inside(case, result, top)
         pairs = _pairs(case, top)
         if case.basis.latent.binding:
             yield from _fault_tolerance(case, result.id, top, pairs)

@@ -22,7 +22,7 @@ from fta.model.flight import ROUNDING
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result, top in case.with_trees(Severity.HAZARDOUS):
+    for result, top in case.with_trees(Severity.HAZARDOUS, joined=True):
         yield from breaches(case, result, top)
 
 

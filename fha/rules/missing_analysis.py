@@ -1,12 +1,14 @@
 """``missing-analysis``: a condition that needs a figure has one (AC 25.1309-1B, AMC 25.1309).
 
 Hazardous and catastrophic conditions need a tree with numbers. A major one may rest on a
-stated qualitative argument instead.
+stated qualitative argument instead. So may a worse one of a simple and conventional system, or of
+one like a system in service, where the project claims that (AC 25.1309-1B, 7.5.4).
 """
 
 from collections.abc import Iterator
 
 from fha.model.severity import Severity
+from fha.model.statements import is_statement
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
 from fha.review.verdicts import ConditionResult, Verdict
@@ -16,7 +18,7 @@ from fta.foundation.wording import some_of
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result in case.conditions:
+    for result in case.results:
         if result.verdict is Verdict.OPEN:
             message, remedy = _what_is_missing(result)
             yield Finding(
@@ -31,10 +33,17 @@ def check(case: SafetyCase) -> Iterator[Finding]:
 
 def _what_is_missing(result: ConditionResult) -> tuple[Text, Text]:
     if result.top is None:
-        if result.severity.at_least(Severity.HAZARDOUS):
-            return Text("The condition has no analysis."), Text("Name its tree with top.")
-        remedy = Text("Name its tree with top, or state an argument.")
-        return Text("The condition has no analysis."), remedy
+        argument, message = result.condition.argument, Text("The condition has no analysis.")
+        if argument and not is_statement(argument):
+            message = Text(
+                "The condition has no analysis, and a pointer or a placeholder is no argument."
+            )
+        if result.severity.at_least(Severity.HAZARDOUS) and not result.condition.rests_on:
+            return message, Text(
+                "Name its tree with top. For a simple or a similar system, give an argument and "
+                "rests_on: simplicity or rests_on: similarity."
+            )
+        return message, Text("Name its tree with top, or state an argument.")
     if result.top.missing_data:
         message = Text(
             "The tree has no probability, because these events have no data: {events}.",

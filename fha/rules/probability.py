@@ -11,7 +11,7 @@ from fta.foundation.wording import some_of
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result, top in case.with_trees():
+    for result, top in case.with_trees(joined=True):
         if result.verdict is not Verdict.NOT_MET:
             continue
         figure, limit = result.figure, result.limit

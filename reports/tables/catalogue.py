@@ -6,6 +6,7 @@ from fha.assessment import Assessment
 from reports.rams.catalogue import rams_tables
 from reports.table import Table
 from reports.tables.assurance import function_levels_table, item_levels_table
+from reports.tables.claims import claims_table
 from reports.tables.common_causes import common_causes_table, independence_table, scenarios_table
 from reports.tables.compliance import categories_table, class_totals_table, compliance_table
 from reports.tables.events import events_table, parameters_table
@@ -23,6 +24,7 @@ _TABLES: tuple[Callable[[Assessment], Table], ...] = (
     compliance_table,
     findings_table,
     accepted_table,
+    claims_table,
     class_totals_table,
     categories_table,
     lambda assessment: tops_table(assessment.analysis),

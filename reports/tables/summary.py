@@ -95,6 +95,7 @@ def _tallies(assessment: Assessment) -> Iterator[Fact]:
     for level in Level:
         yield Text("Findings: {level}", level=level.plural), levels[level]
     yield Text("Accepted findings"), len(assessment.accepted) or None
+    yield Text("Qualitative claims"), ", ".join(result.id for result in assessment.claims)
     yield Text("Open actions on fault tolerance"), len(assessment.open_actions) or None
 
 

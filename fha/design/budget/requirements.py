@@ -59,12 +59,13 @@ def _gates(allocation: Allocation, ceilings: Mapping[str, float]) -> Iterator[Re
     results |= assessment.analysis.tops
     tops = [top for top in project.condition_tops() if top in ceilings]
     budgeted = {r.condition.top for r in case.results_with(e.event for e in allocation.events)}
+    joined = {r.condition.top: (r.id,) for r in assessment.conditions if r.condition.joins}
     held = budgeted.union(*(case.below(top) for top in budgeted))
     for name in dict.fromkeys((*project.gates, *project.diagrams, *tops)):
         figure = results[name].per_flight_hour.average if name in results else None
         if name in tops and (name not in held or figure is None):
             figure = ceilings[name]
-        if figure and (conditions := assessment.conditions_of(name)):
+        if figure and (conditions := joined.get(name) or assessment.conditions_of(name)):
             limit = min(three_digits(figure, ROUND_CEILING), ceilings.get(name, math.inf))
             text = Text(
                 "The average probability of {gate} shall be at most {limit} per hour.",

@@ -35,6 +35,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _show(assessment: Assessment) -> None:
+    from reports.tables.claims import claims_table
     from reports.tables.fha import fha_table
     from reports.tables.findings import accepted_table, findings_table
     from reports.tables.summary import outcome
@@ -46,7 +47,7 @@ def _show(assessment: Assessment) -> None:
     findings = findings_table(assessment)
     sources = {f.rule: f"{f.rule}: {f.paragraph}" for f in assessment.findings if f.paragraph}
     findings = replace(findings, notes=(*findings.notes, *sources.values()))
-    console.show_tables([findings, accepted_table(assessment)])
+    console.show_tables([findings, accepted_table(assessment), claims_table(assessment)])
     counts = Counter(finding.level.plural for finding in assessment.findings)
     counts[Text("Accepted")] = len(assessment.accepted)
     tally = "".join(f" {language(name)}: {count}." for name, count in counts.items() if count)
