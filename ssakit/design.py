@@ -77,13 +77,15 @@ def solve(
     between: Iterable[float] | None = None,
     condition: Names | None = None,
     errors_only: bool = False,
+    strict: bool = False,
     time_limit: float = TIME_LIMIT,
     memory_limit: float = MEMORY_LIMIT,
 ) -> Solution:
     """The longest interval or highest rate at which every rule passes, and what sets it.
 
     It is one of ``choices``, or lies ``between`` two values or in the usual range. ``condition``
-    counts only the findings of one condition or several. ``errors_only`` lets warnings pass.
+    counts only the findings of one condition or several. ``errors_only`` lets warnings pass,
+    and with ``strict`` every warning counts, as in ``check``.
     """
     arguments.require_project(project)
     offered, ends = _numbers("choices", choices), _numbers("between", between)
@@ -91,6 +93,9 @@ def solve(
         message = Message(
             "bad-argument", "give either choices, or between with a low and a high value."
         )
+        raise InputError(Problem(NOWHERE, message))
+    if errors_only and strict:
+        message = Message("bad-argument", "give either errors_only or strict.")
         raise InputError(Problem(NOWHERE, message))
     found = _solve.solve(
         project,
@@ -100,6 +105,7 @@ def solve(
         arguments.names("condition", condition),
         errors_only,
         arguments.limits(time_limit, memory_limit),
+        bool(strict),
     )
     return Solution(**vars(solve_view.fields(found)), _found=found)
 

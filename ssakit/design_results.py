@@ -85,7 +85,7 @@ class Solution(_DesignResult, solve_view.SolutionFields):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Allocation(_DesignResult, budget_view.AllocationFields):
-    """``confirmed``, ``events``, ``requirements``, ``budgeted`` and ``check``."""
+    """``confirmed``, ``passed``, ``events``, ``requirements``, ``budgeted`` and ``check``."""
 
     _found: fitting.Allocation
 

@@ -31,7 +31,8 @@ class FindingEntry:
 
 
 def finding_entries(findings: tuple[Finding, ...]) -> tuple[FindingEntry, ...]:
-    return tuple(replace(FindingEntry(**finding_json(f)), events=f.events) for f in findings)
+    plain = (replace(finding, acceptance=None) for finding in findings)
+    return tuple(replace(FindingEntry(**finding_json(f)), events=f.events) for f in plain)
 
 
 def as_json(value: object) -> Any:

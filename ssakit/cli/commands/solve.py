@@ -22,7 +22,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--between", type=number, nargs=2, metavar=("LOW", "HIGH"), help="the range to search"
     )
     add("--condition", action="append", metavar="ID", help="count only this one; repeatable")
-    add("--errors-only", action="store_true", help="let a value pass with new warnings")
+    warnings = parser.add_mutually_exclusive_group().add_argument
+    warnings("--errors-only", action="store_true", help="let a value pass with new warnings")
+    warnings("--strict", action="store_true", help="fail on a warning that is not accepted")
     add_result_arguments(parser)
     add_limit_arguments(parser)
 
@@ -35,6 +37,7 @@ def run(arguments: Namespace) -> int:
         between=arguments.between,
         condition=arguments.condition,
         errors_only=arguments.errors_only,
+        strict=arguments.strict,
         **limits_of(arguments),
     )
     deliver(solution, arguments)

@@ -1,0 +1,65 @@
+"""No change for the worse lifts an error, under any rule, on projects that sit near the limits."""
+
+import copy
+import random
+
+import pytest
+from assessing import condition
+from models import project_of
+
+import ssakit
+
+
+def random_design(draw):
+    events = {}
+    for name in "ABCDE":
+        events[name] = {"rate": draw.choice([1e-9, 1e-7, 4e-6, 8e-6, 1.2e-5])}
+        if draw.random() < 0.5:
+            events[name]["check_interval"] = draw.choice([10, 50, 100])
+        if draw.random() < 0.25:
+            events[name] |= {"coverage": draw.choice([0.5, 0.9, 1]), "monitor": "M"}
+    events["M"] = {"rate": 8e-6, "check_interval": draw.choice([2, 100, 200])}
+    events["WET"] = {"kind": "condition", "probability": 1e-4}
+    # The condition keeps the objective out of the way, so that the other rules decide.
+    terms = [[*draw.sample("ABCDE", draw.choice([2, 2, 3])), "WET"] for _ in range(3)]
+    return events, terms
+
+
+def worsened(draw, design):
+    events, terms = copy.deepcopy(design)
+    event = events[draw.choice([*terms[0][:-1], "M"])]
+    match draw.choice(["rate", "coverage", "interval", "interval", "or", "and"]):
+        case "rate":
+            event["rate"] *= draw.choice([1.5, 10])
+        case "coverage" if "coverage" in event:
+            event["coverage"] *= draw.choice([0, 0.5])
+        case "or":
+            terms.append([*draw.sample("ABCDE", draw.choice([1, 2])), "WET"])
+        case "and":
+            terms[0].pop(draw.randrange(len(terms[0])))
+        case _:
+            event["check_interval"] = event.get("check_interval", 2) * draw.choice([2, 5])
+    return events, terms
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_failing_project_fails_after_any_change_for_the_worse(seed):
+    draw, failing = random.Random(seed), 0
+
+    def passes(design, per_flight):
+        events, terms = design
+        project = project_of(
+            flight={"hours": 2, "life_hours": 1000},
+            events=events,
+            gates={"TOP": " | ".join(map(" & ".join, terms))},
+            conditions={"FC": condition("catastrophic", per_flight=per_flight)},
+        )
+        return ssakit.check(project).passed
+
+    for _ in range(12):
+        design, per_flight = random_design(draw), draw.random() < 0.3
+        if not passes(design, per_flight):
+            failing += 1
+            for worse in (worsened(draw, design) for _ in range(4)):
+                assert not passes(worse, per_flight), (design, worse)
+    assert failing
