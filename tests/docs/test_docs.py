@@ -18,8 +18,6 @@ def text_of(page):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if ">>> " in text_of(p)], ids=lambda p: p.name)
 def test_the_python_on_a_page_runs(page, examples, tmp_path, monkeypatch):
-    if "ssakit.verify(" in text_of(page):
-        pytest.importorskip("pyeda")
     shutil.copytree(examples, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     code = "\n".join(re.findall(r"```pycon\n(.*?)```", text_of(page), re.DOTALL))

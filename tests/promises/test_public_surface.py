@@ -6,7 +6,6 @@ that the failing test prints.
 
 import argparse
 import inspect
-from importlib.util import find_spec
 from pathlib import Path
 from typing import get_args
 
@@ -110,8 +109,6 @@ def fields_in(data, path=""):
 
 @pytest.mark.parametrize("command", RUNS)
 def test_json(command, cli, root, monkeypatch):
-    if command == "verify" and not find_spec("pyeda"):
-        pytest.skip("PyEDA is not installed")
     monkeypatch.chdir(root)
     outcome = cli(command, *RUNS[command], "--json")
     assert outcome.status in (0, 1), outcome.err

@@ -47,7 +47,7 @@ def trial(design, seed):
     score = _score(assessment)
     entries = comparison.verify(assessment, 60, with_pyeda=False).confirmations
     exact = [entry for entry in entries if entry.quantity == "average"]
-    solved = exact and "too many" not in str(exact[0].remark)
+    solved = exact and "Too many" not in str(exact[0].remark)
     tried.append(STATE_MODEL if solved else "too large for the state model")
     for entry in entries:
         if entry.agreement is Agreement.DISAGREES:

@@ -1,7 +1,9 @@
 """The decision diagram of a top, from OxiDD, and again from PyEDA."""
 
+import threading
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
@@ -14,6 +16,7 @@ from fha.design.verify.spelling import Group, Spelling
 
 _CAPACITIES = (1 << 12, 1 << 17, 1 << 19, 1 << 21, 1 << 23)
 """In nodes. Every order of the variables is tried with each, until one fits."""
+_SHALLOW, _MOST_VARIABLES, _STACK_BYTES = 1000, 250_000, 200 << 20
 _MOST_CHOICES_FOR_PYEDA = 1000
 _SECONDS_FOR_PYEDA = 1.0
 
@@ -41,9 +44,25 @@ class _Library(NamedTuple):
 
 
 def decision(spelling: Spelling, deadline: Deadline) -> Decision:
-    for capacity in _CAPACITIES:
+    variables = sum(len(group.variables) for group in spelling.groups)
+    if variables <= _SHALLOW:
+        return _by_oxidd(spelling, variables, deadline)
+    if variables > _MOST_VARIABLES:
+        raise TooLargeError
+    # OxiDD calls itself once for each variable, and an overflow of the stack ends the process.
+    with ThreadPoolExecutor(1) as pool:
+        usual = threading.stack_size(_STACK_BYTES)
+        try:
+            result = pool.submit(_by_oxidd, spelling, variables, deadline)
+        finally:
+            threading.stack_size(usual)
+        return result.result()
+
+
+def _by_oxidd(spelling: Spelling, variables: int, deadline: Deadline) -> Decision:
+    for capacity in (capacity for capacity in _CAPACITIES if capacity > 2 * variables):
         for groups in _orders(spelling):
-            library = _oxidd(capacity, sum(len(group.variables) for group in groups))
+            library = _oxidd(capacity, variables)
             try:
                 function = _built(spelling, groups, library, deadline)
             except DDMemoryError:
@@ -80,22 +99,11 @@ def by_pyeda(spelling: Spelling, first: Decision) -> Decision | None:
         return None
 
 
-_small_managers: list[BDDManager] = []
-"""A manager starts threads, which costs more than a small diagram, so one is kept."""
-
-
 def _oxidd(capacity: int, variables: int) -> _Library:
-    if capacity > _CAPACITIES[0]:
-        manager = BDDManager(capacity, capacity // 2, 1)
-    else:
-        _small_managers[:] = _small_managers or [BDDManager(capacity, capacity, 1)]
-        manager = _small_managers[0]
-    if capacity > variables > manager.num_vars():
-        manager.add_vars(variables - manager.num_vars())
+    manager = BDDManager(capacity, capacity // 2, 1)
+    manager.add_vars(variables)
 
     def attempt(operation: Callable[[], Any]) -> Any:
-        if variables >= capacity:
-            raise DDMemoryError
         try:
             return operation()
         except DDMemoryError:

@@ -17,7 +17,7 @@ from fha.design.verify.record import (
     close,
     no_lower,
 )
-from fha.design.verify.route import Route
+from fha.design.verify.route import Route, counted
 from fha.design.verify.written import Written
 from fha.model.project import Project
 from fha.model.severity import Severity
@@ -31,6 +31,7 @@ from fta.results import TopResult
 
 _ROUNDING = 1e-12
 """The onset is a difference of two figures, so it keeps their rounding error."""
+_OF_SETS = ("cut_sets", "single_failures", "residual_risk", "limit_latency")
 
 
 def require_second_route(project: Project, seconds: float) -> None:
@@ -153,13 +154,10 @@ class _TopCheck:
         agreement = Agreement.CONFIRMED if agrees else Agreement.DISAGREES
         spelling = self._route.spelling
         # The second route's own logic is only a bound, so what lies below it may still be right.
-        if spelling.too_large and quantity != "diagram":
-            items = some_of([item.name for item in spelling.too_large])
-            remark = Text(
-                "{items} are too many for the state model, and are spelt out as a bound.",
-                items=items,
-            )
-            if not agrees or spelling.has_negation:
+        is_true = quantity == "diagram" or (quantity in _OF_SETS and spelling.has_true_sets)
+        if spelling.too_large and not is_true:
+            remark = Text("Too many states: recomputed as a bound.")
+            if not agrees or spelling.has_negation or recomputed is Verdict.NOT_MET:
                 agreement = Agreement.NOT_CONFIRMED
         subject = subject or self._top.name
         return Confirmation(subject, quantity, agreement, reported, recomputed, remark)
@@ -170,7 +168,9 @@ class _TopCheck:
         if close(reported, own) or not self.is_bound or not no_lower(reported, own):
             return self._entry(quantity, close(reported, own), reported, own, subject=subject)
         remark = Text("In the state model this cannot occur.")
-        if own:
+        if own and reported < own * 1.0001:
+            remark = Text("Above the state model by less than {share}%.", share=0.01)
+        elif own:
             remark = Text("Above the state model by {share}%.", share=100 * (reported / own - 1))
         return self._entry(quantity, True, reported, own, remark, subject)
 
@@ -219,7 +219,7 @@ class _TopCheck:
     def _sources(self, events: Iterable[str]) -> frozenset[str]:
         known = self._solver.tree.events
         kept = (name for name in events if not (name in known and known[name].order_of))
-        return frozenset(map(self._route.source_of, kept))
+        return counted(map(self._route.source_of, kept))
 
     def _findings(self, result: ConditionResult) -> Iterator[Confirmation]:
         assessment = self._assessment
@@ -258,6 +258,8 @@ class _TopCheck:
         agrees &= not wrong and (summary.count == family.count or not summary.complete)
         names = sorted(" & ".join(sorted(names)) for names in wrong)
         remark = Text("The routes differ on {events}.", events=some_of(names)) if wrong else None
+        if agrees and self.is_bound and summary.count != len(route.cut_sets):
+            remark = Text("None is missing. The routes split events into different parts.")
         yield self._entry("cut_sets", agrees, summary.count, len(route.cut_sets), remark)
 
     def _cut_set_figures(self) -> Iterator[Confirmation]:

@@ -1,6 +1,7 @@
 """One top by the second route."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
@@ -11,6 +12,12 @@ from fha.design.verify.spelling import Spelling
 from fha.design.verify.written import Cause, Written
 
 _PART = re.compile(r"\.(?:covered|uncovered|missed|earlier)\d*(?=$|[\[\],.'])|\[alone\]|'+$")
+
+
+def counted(names: Iterable[str]) -> frozenset[str]:
+    """The names as a set in which a repeat still counts: needing one cause twice is not once."""
+    times = Counter(names).items()
+    return frozenset(f"{name} ({n + 1})" if n else name for name, k in times for n in range(k))
 
 
 class Route:
@@ -50,7 +57,7 @@ class Route:
 
     def sources(self, causes: Iterable[Cause]) -> frozenset[str]:
         """The written events and common causes that these are shares of, without order factors."""
-        return frozenset(cause.source for cause in causes if cause.source in self._sources)
+        return counted(cause.source for cause in causes if cause.source in self._sources)
 
     def source_of(self, reported: str) -> str:
         """The same for a reported event, by the names that the manual gives to parts."""

@@ -101,6 +101,20 @@ class Spelling:
             self._add(cluster, [leaf for item in cluster for leaf in asked[item.name]])
         self.root = self.logic.copy_of(written.logic, whole, self._leaf)
 
+    @property
+    def has_true_sets(self) -> bool:
+        """Whether each of its cut sets can come about, although some logic may be a bound."""
+        if not self.too_large:
+            return True
+        written, spelt = self._written, {item.name for item in self.too_large}
+        monitors = (written.expression(item.monitor) for item in self.too_large if item.monitor)
+        return not (
+            self.has_negation
+            or any(item.modes for item in self.too_large)
+            or any(Leaf(name, View.DETECTED) in self._made for name in spelt)
+            or any(view is not View.FAILED for m in monitors for _, view in written.leaves(m))
+        )
+
     def _names(self, leaf: Leaf) -> Sequence[str]:
         return self._written.shocks[leaf.name] if leaf.view is View.STRUCK else (leaf.name,)
 

@@ -6,7 +6,8 @@ import pytest
 from models import random_sections
 
 import ssakit
-from fha.design.verify import comparison
+from fha.check import check
+from fha.design.verify import boolean_function, comparison, state_model
 from fha.review.verdicts import Verdict
 from fta.model import laws
 
@@ -87,6 +88,52 @@ def test_a_fault_planted_in_a_top_is_caught(assessment, quantity, plant):
 def test_a_fault_planted_in_a_condition_is_caught(assessment, quantity, plant):
     faulty = replace(assessment, conditions=(plant(assessment.conditions[0]),))
     assert outcomes(comparison.verify(faulty, 20), "disagrees") == {quantity}
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        "altimeter.yaml",
+        "brakes-flawed.yaml",
+        "fuel_feed.yaml",
+        "radar.yaml",
+        "drawio/gear.yaml drawio/gear.drawio",
+        "excel/cargo-fire.xlsx",
+    ],
+)
+def test_every_condition_of_the_examples_is_confirmed(examples, files):
+    project = ssakit.load(*(examples / name for name in files.split()))
+    record = comparison.verify(check(project), 20, with_pyeda=False)
+    confirmed = {e.subject for e in record.confirmations if e.quantity == "result"}
+    assert confirmed >= {each.name for each in project.judged_conditions() if each.top}
+    assert {entry.agreement for entry in record.confirmations} == {"confirmed"}
+
+
+def test_pyeda_catches_a_fault_in_the_first_diagram(assessment, monkeypatch):
+    pytest.importorskip("pyeda")
+    assert "diagram" in outcomes(comparison.verify(assessment, 20), "confirmed")
+    right = boolean_function.decision
+    monkeypatch.setattr(boolean_function, "decision", lambda *a: right(*a)._replace(root=2))
+    assert "diagram" in outcomes(comparison.verify(assessment, 20), "disagrees")
+
+
+def test_a_diagram_is_the_same_on_the_stack_for_deep_ones(monkeypatch):
+    monkeypatch.setattr(boolean_function, "_SHALLOW", 0)
+    assert {entry.outcome for entry in ssakit.verify(ssakit.build(**SECTIONS)).results} == {
+        "confirmed"
+    }
+
+
+def test_a_figure_below_a_mere_bound_is_not_confirmed(monkeypatch):
+    events = {"X": {"rate": 1e-6, "monitor": "M", "coverage": 0.9}, "M": {"rate": 1e-5}}
+    assessment = check(
+        ssakit.build(**SECTIONS | {"events": events, "gates": {"TOP": "X.undetected"}})
+    )
+    monkeypatch.setattr(state_model, "MOST_STATES", 2)
+    assert {"average", "verdict"} <= outcomes(comparison.verify(assessment, 20), "confirmed")
+    tops = {"TOP": _hourly("average")(assessment.analysis.tops["TOP"])}
+    faulty = replace(assessment, analysis=replace(assessment.analysis, tops=tops))
+    assert outcomes(comparison.verify(faulty, 20), "not-confirmed") == {"average"}
 
 
 def test_a_fault_in_the_engine_makes_the_command_exit_1(cli, examples, monkeypatch):
