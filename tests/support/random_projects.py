@@ -61,7 +61,7 @@ class _Drawing:
             (self.standby, 0.1),
             (self.monitors, 0.75),
             (self.other_event, 0.3),
-            (self.slow_check, 0.01),
+            (self.slow_check, 0.004),
         ):
             if self.chance(share):
                 feature()

@@ -75,9 +75,10 @@ def _notes(project: Project, by_states: list[str], solved: set[str]) -> Iterator
     )
     if by_states:
         yield Text(
-            "Under {tops}, failures depend on each other. There a figure must be no lower than "
-            "the state model's, and no cut set or finding may be missing. The onset, the "
-            "rare-event sum and the figures of single cut sets are not compared.",
+            "Under {tops}, failures depend on each other, or their checks seldom line up. There a "
+            "figure must be no lower than the state model's, and no cut set or finding may be "
+            "missing. The onset, the rare-event sum and the figures of single cut sets are not "
+            "compared.",
             tops=some_of(by_states),
         )
     yield Text(
@@ -105,7 +106,7 @@ class _TopCheck:
         self._hours = assessment.project.flight.length
         self.models: set[str] = set()
         self.is_bound = False
-        """The main route spells out a dependence, so its figure may be above the true one."""
+        """The main route's figure may be above the true one."""
 
     def run(self, written: Written, seconds: float, with_pyeda: bool) -> Iterator[Confirmation]:
         name, numeric = self._top.name, not self._top.missing_data
@@ -123,7 +124,7 @@ class _TopCheck:
         remark = None
         try:
             self._route = Route(written, name, Deadline(seconds))
-            self.is_bound = not self._route.spelling.is_boolean
+            self.is_bound = not self._route.is_exact
             self.models = {name for name, item in self._route.spelling.items.items() if item.chain}
         except TooLargeError:
             remark = too_large

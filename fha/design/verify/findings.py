@@ -50,7 +50,7 @@ def counts(
             with_models = True
         elif len(pair) == 2 and alone.isdisjoint(route.sources(pair)):
             pairs.append(pair)
-    exact = route.spelling.is_boolean and not with_models
+    exact = route.is_exact and not with_models
     for quantity, rule, limit, sums in zip(
         ("residual_risk", "limit_latency"),
         ("residual-risk", "limit-latency"),

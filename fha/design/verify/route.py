@@ -9,9 +9,12 @@ from fha.design.verify import arithmetic, boolean_function
 from fha.design.verify.cut_sets import Family, minimal, minimal_cut_sets
 from fha.design.verify.deadline import Deadline
 from fha.design.verify.spelling import Spelling
+from fha.design.verify.timing import cycle_of
 from fha.design.verify.written import Cause, Written
 
-_PART = re.compile(r"\.(?:covered|uncovered|missed|earlier)\d*(?=$|[\[\],.'])|\[alone\]|'+$")
+_PART = re.compile(r"\.(?:covered|uncovered|missed)(?=$|[\[\],.'])|\[alone\]|\.earlier.*|'+$")
+_LONG_CYCLE = 500_000
+"""Past this many flights, and with no life, the main route may give a figure that is no lower."""
 
 
 def counted(names: Iterable[str]) -> frozenset[str]:
@@ -27,6 +30,9 @@ class Route:
         self.written, self.deadline = written, deadline
         self.spelling = Spelling(written, top, deadline)
         self.function = boolean_function.decision(self.spelling, deadline)
+        cycle = cycle_of({period for group in self.spelling.groups for period in group.periods})
+        self.is_exact = self.spelling.is_boolean and bool(written.life or cycle <= _LONG_CYCLE)
+        """The main route has no reason to be above the true figures."""
 
     @cached_property
     def figures(self) -> arithmetic.Figures:
