@@ -1,11 +1,12 @@
 """A project's reliability, availability and maintainability calculations, worked out."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from fha.expansion.tree import fault_tree
 from fha.model.project import Project
-from fta.model.formula import Reference
-from fta.model.tree import FaultTree, Gate
+from fta.foundation.records import FrozenMap
+from fta.model.tree import FaultTree
 
 if TYPE_CHECKING:
     from rams.calculations.project import RamsResults
@@ -14,14 +15,19 @@ if TYPE_CHECKING:
 def unchecked_tree(project: Project) -> FaultTree:
     """The project's tree for a time without checks or repairs, as a structural scheme has.
 
-    A covered failure and one that its monitor missed differ only in when they are repaired. With
-    no repair they are one event, whose rate would otherwise count twice.
+    The parts that stand for a failure in an earlier flight differ from the others only in when
+    they are repaired. With no repair, their rates would count twice.
     """
-    tree = fault_tree(project, [])
+    models, checked = {*project.standby, *project.markov}, fault_tree(project, []).events
+    events = {
+        name: event if event.data_from in models else replace(event, check_interval=None)
+        for name, event in project.events.items()
+    }
+    tree = fault_tree(replace(project, events=FrozenMap(events)), [])
     return tree.updated(
-        Gate(name=name, logic=Reference(covered))
+        replace(event, notes=checked[name].notes)
         for name, event in tree.events.items()
-        if name == f"{event.part_of}.missed" and (covered := f"{event.part_of}.covered") in tree
+        if name in checked and event.computed_law is None and checked[name].computed_law is None
     )
 
 

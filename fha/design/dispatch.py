@@ -194,7 +194,7 @@ def _with_failed(tree: FaultTree, failed: str) -> FaultTree:
     excluded = {name for group in tree.exclusive if failed in group for name in group}
     houses = (Event(name=n, kind=EventKind.HOUSE, state=n == failed) for n in {failed, *excluded})
     orders = (
-        replace(tree.events[name], probability=1.0)
+        replace(tree.events[name], probability=1.0, computed_law=None)
         for name in orders_settled_by(tree, tree.events.values(), {failed})
     )
     groups = tuple(group for group in tree.exclusive if failed not in group)

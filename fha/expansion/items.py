@@ -1,13 +1,11 @@
 """What an item gives its events: its attributes, and modes that exclude each other."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from fha.model.items import Item
 from fta.foundation.records import FrozenMap
 from fta.foundation.text import Text
-from fta.model.common_cause import CommonCauseGroup
 from fta.model.events import Event
 from fta.model.tree import FaultTree
 
@@ -47,29 +45,3 @@ def without_item(event: Event) -> Event:
 
 def is_exclusive_mode(event: Event, items: Mapping[str, Item]) -> bool:
     return event.is_failure and event.item in items and items[event.item].exclusive_modes
-
-
-def with_exclusive_modes(
-    tree: FaultTree, items: Mapping[str, Item], common_causes: Iterable[CommonCauseGroup]
-) -> FaultTree:
-    """Make one exclusive group of the failures of each item that asks for it."""
-    modes = defaultdict(list)
-    for event in tree.events.values():
-        if is_exclusive_mode(event, items):
-            modes[event.item].append(event.name)
-    groups = [tuple(names) for names in modes.values() if len(names) > 1]
-    if not groups:
-        return tree
-    members = (member for group in common_causes for member in group.members)
-    parts = {part for member in members for part in tree.inputs.get(member, ())}
-    alone = (tree.events[name] for names in groups for name in names if name in parts)
-    tree = tree.updated(map(_with_common_cause_note, alone))
-    return replace(tree, exclusive=(*tree.exclusive, *groups))
-
-
-def _with_common_cause_note(event: Event) -> Event:
-    note = Text(
-        "The common cause failures of {item} are taken as independent of its other modes.",
-        item=event.item,
-    )
-    return replace(event, notes=(*event.notes, note))

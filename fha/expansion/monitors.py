@@ -2,42 +2,50 @@
 
 A failure X with rate λ, coverage c and monitor M becomes these events and gates:
 
-    X.covered     cλ, repaired before the next flight
-    X.uncovered   (1 - c)λ, hidden until the check of X
-    X.missed      cλ, hidden until X or M is checked; it counts only while M is failed
+    X.covered     cλ, in this flight
+    X.uncovered   (1 - c)λ, since the check of X
+    X.missed      cλ, since the check of X or of M, whichever is the more frequent
 
     X             = X.covered | X.uncovered | X.missed & M
     X.undetected  = X.uncovered | X.missed & M
-    X.detected    = X.covered & ~X.uncovered & ~M
+    X.detected    = X.covered & ~(M surely lost before the flight)
 
-Where nothing can stay hidden past a flight, X.covered stands in for X.missed. No credit is
-taken for M having to fail first.
+Where nothing can stay hidden past a flight, X.covered stands in for X.missed.
+
+Why none is too low. Think of failures as arrivals that go on while X is failed, and are then
+ignored. A failure that is present came with an arrival since its last repair. If it was missed, M
+has been lost ever since. If it was detected, it came in this flight and M worked at its start,
+whatever M did later. No credit is taken for M having to fail first.
+
+X.covered and X.missed both count this flight's arrivals, yet are independent events. That is safe
+because M does not depend on them. While M works, X.missed does not count. While M is lost, X is
+either detected or missed, each no more often than its part says, and the two together no more often
+than X.missed. Where M does depend on them, they are kept dependent: for a common cause by
+``shocks``, and for lanes that monitor each other by these gates, with ``held`` from ``blindness``:
+
+    X             = X.covered | X.uncovered | X.missed & held(M)
+    X.undetected  = X.uncovered | X.covered & M | X.missed & held(M)
 """
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Collection, Container, Iterator
 from dataclasses import replace
 
+from fha.expansion.blindness import Blindness, lanes_of, owners_of
 from fha.expansion.items import is_exclusive_mode, without_item
+from fha.expansion.shocks import Parts
 from fha.model.project import Project
-from fta.foundation.problems import Message, Problem, has_errors
-from fta.foundation.records import check_records
+from fta.foundation.problems import Message, Problem
 from fta.foundation.text import Text
-from fta.model.common_cause import CommonCauseGroup
+from fta.model.common_cause import is_computable
+from fta.model.conditioning import OutcomeGate
 from fta.model.events import Event
 from fta.model.flight import Flight
-from fta.model.formula import Formula, Operation, Operator, Reference, negation
+from fta.model.formula import Formula, Operation, Operator, Reference
 from fta.model.shares import share_of
-from fta.model.tree import FaultTree, Gate
+from fta.model.substitution import Logic, all_of, any_of, none_of
+from fta.model.tree import FaultTree
 
 _PARTS = ("covered", "uncovered", "missed")
-
-
-class _PartGate(Gate):
-    """The one name in its logic that can be undefined is the monitor, so messages say that."""
-
-    @property
-    def title(self) -> Text:
-        return Text("the key monitor")
 
 
 def is_monitored(event: Event) -> bool:
@@ -55,84 +63,138 @@ def outcome_gates(name: str) -> tuple[str, str]:
     return f"{name}.detected", f"{name}.undetected"
 
 
-def with_monitors(
+def monitored_in(tree: FaultTree) -> dict[str, Event]:
+    return {name: event for name, event in tree.events.items() if is_monitored(event)}
+
+
+def parts_of(
     tree: FaultTree, project: Project, problems: list[Problem], unwatched: Container[str]
-) -> FaultTree:
-    """The tree with each monitored event replaced by its parts."""
-    added: list[Gate | Event] = []
-    for event in filter(is_monitored, tree.events.values()):
+) -> Parts:
+    """The events that each monitored one is split into."""
+    monitored, parts = monitored_in(tree), {}
+    owners = owners_of(monitored)
+    for name, event in monitored.items():
         exclusive = is_exclusive_mode(event, project.items)
-        monitor = tree.events.get(event.monitor)
-        if exclusive and monitor and monitor.item == event.item and monitor.is_failure:
+        if exclusive and event.monitor:
+            below = (tree.events.get(owners.get(n, n)) for n in tree.under(event.monitor))
+            problems += _modes_in_monitor(event, [other for other in below if other])
+        repaired = None if name in unwatched else tree.events.get(event.monitor)
+        parts[name] = _parts(event, repaired, exclusive, project.flight)
+        for taken in (*(part.name for part in parts[name].values()), *outcome_gates(name)):
+            if taken in tree:
+                message = Message(
+                    "duplicate-name",
+                    "{name} is the name of a part of the monitored {title}. Rename it.",
+                    name=taken,
+                    title=event.title,
+                )
+                problems.append(Problem(tree[taken].location, message))
+    return parts
+
+
+def _modes_in_monitor(event: Event, below: list[Event]) -> Iterator[Problem]:
+    for other in below:
+        if other.item == event.item and other.is_failure and other.name != event.name:
             message = Message(
                 "conflict",
                 "{title} and the loss of its monitor, {name}, are exclusive modes of {item}, so "
                 "the monitor would never miss it. Give the monitor an item of its own.",
                 title=event.title,
-                name=monitor.name,
+                name=other.name,
                 item=event.item,
             )
-            problems.append(Problem(event.at("monitor"), message))
-        repaired = None if event.name in unwatched else monitor
-        for element in _spelt_out(event, repaired, exclusive, project.flight):
-            if element.name != event.name and element.name in tree:
-                message = Message(
-                    "duplicate-name",
-                    "{name} is the name of a part of the monitored {title}. Rename it.",
-                    name=element.name,
-                    title=event.title,
-                )
-                problems.append(Problem(tree[element.name].location, message))
-            added.append(element)
-    return tree.updated(added) if added else tree
+            yield Problem(event.at("monitor"), message)
 
 
-def _spelt_out(
+def _parts(
     event: Event, repaired: Event | None, exclusive: bool, flight: Flight
-) -> Iterator[Gate | Event]:
-    if not _is_sound(event, flight):
+) -> dict[str, Event]:
+    if not is_computable(event, flight):
         # Validation reports its data. The parts are still named, so that their uses stay valid.
         event = Event(name=event.name, monitor=event.monitor, location=event.location)
     coverage = event.coverage or 0.0
     if coverage < 1 or event.monitor:
         event = _with_note_of_no_check(event)
-    covered, uncovered, missed = _covered(event, exclusive, flight), None, None
+    parts = {"covered": _covered(event, exclusive, flight)}
     # With full coverage, a part that cannot occur would be reported as a single failure.
     if coverage < 1 or not event.monitor:
-        uncovered = _part(event, "uncovered", 1 - coverage, flight)
+        parts["uncovered"] = _part(event, "uncovered", 1 - coverage, flight)
     if event.monitor and (hours := _hours_missed(event, repaired, flight)):
         # It is the covered mode again, so it is not one more of its item's exclusive modes.
         unlisted = replace(without_item(event), check_interval=hours)
-        missed = _part(unlisted, "missed", coverage, flight)
-    yield from (part for part in (covered, uncovered, missed) if part)
-    for name, logic in _logic(event, covered, uncovered, missed).items():
-        yield _PartGate(name=name, label=event.label, logic=logic, location=event.at("monitor"))
+        parts["missed"] = _part(unlisted, "missed", coverage, flight)
+    return parts
 
 
-def _logic(
-    event: Event, covered: Event, uncovered: Event | None, missed: Event | None
-) -> dict[str, Formula]:
-    """The three gates at the top of this file, over those parts that the event has."""
-    whole: list[Formula] = [Reference(covered.name)]
-    detected: list[Formula] = [Reference(covered.name)]
-    undetected: list[Formula] = []
-    if uncovered:
-        whole.append(Reference(uncovered.name))
-        undetected.append(Reference(uncovered.name))
-        detected.append(negation(Reference(uncovered.name)))
-    if event.monitor:
-        monitor = Reference(event.monitor)
-        unseen = Operation(Operator.AND, (Reference((missed or covered).name), monitor))
-        if missed:
-            whole.append(unseen)
-        undetected.append(unseen)
-        detected.append(negation(monitor))
-    detected_name, undetected_name = outcome_gates(event.name)
-    return {
-        event.name: Operation(Operator.OR, tuple(whole)),
-        detected_name: Operation(Operator.AND, tuple(detected)),
-        undetected_name: Operation(Operator.OR, tuple(undetected)),
-    }
+def with_monitors(
+    tree: FaultTree,
+    parts: Parts,
+    project: Project,
+    members: Container[str],
+    unwatched: Container[str],
+) -> tuple[FaultTree, dict[str, Logic]]:
+    """The tree, which has the parts, with the gates of each monitored event.
+
+    Also the lower bound of each such gate that is not exact. ``members`` have common causes.
+    """
+    if not parts:
+        return tree, {}
+    monitored = {name: tree.events[name] for name in parts}
+    names = {part.name for own in parts.values() for part in own.values()}
+    blindness, gates, sure = Blindness(tree, monitored, names, project), [], {}
+    for name, event in monitored.items():
+        fixed = event.probability is not None and name not in members
+        bounds = _bounds(event, blindness, fixed, name in unwatched, project.flight)
+        for key, (low, high) in zip((name, *outcome_gates(name)), bounds, strict=True):
+            gate = OutcomeGate(
+                name=key,
+                label=event.label,
+                logic=Reference(name),
+                parts=tuple(part.name for part in parts[name].values()),
+                location=event.at("monitor"),
+            )
+            gates.append(blindness.additions.gate_with(gate, _as_gate(high)))
+            if low != high:
+                sure[key] = low
+    # The lower bounds use additions too, which are unused gates unless a NOT calls on them.
+    wanted = [low for low in sure.values() if isinstance(low, Formula)]
+    negated = any(gate.logic.has_negation() for gate in tree.gates.values())
+    return blindness.additions.reached_from(gates, wanted if negated else ()), sure
+
+
+def _as_gate(logic: Logic) -> Logic:
+    return Operation(Operator.OR, (logic,)) if isinstance(logic, Reference) else logic
+
+
+def _bounds(
+    event: Event, blindness: Blindness, fixed: bool, unwatched: bool, flight: Flight
+) -> list[tuple[Logic, Logic]]:
+    """The lower and the upper bound of the event, of its detected and of its undetected outcome.
+
+    A ``fixed`` probability is split so that its uncovered part rules out the covered one.
+    """
+    covered, uncovered, missed = (blindness.part(event, part) for part in _PARTS)
+    lost = blindness.ever(event) if event.monitor else False
+    before = blindness.surely(event) if event.monitor else False
+    brief = all_of(covered, lost)
+    if event.name in blindness.lanes:
+        lasting = all_of(missed, unwatched or blindness.held(event))
+        unseen = any_of(brief, lasting)
+    else:
+        lasting = all_of(missed, lost)
+        unseen = lasting if missed else brief
+    whole, undetected = any_of(covered, uncovered, lasting), any_of(uncovered, unseen)
+    detected = all_of(covered, none_of(uncovered) if fixed else True, none_of(before))
+    if event.probability is not None and not fixed:
+        return [(False, whole), (False, detected), (False, undetected)]
+    seen = all_of(covered, none_of(uncovered), none_of(lost))
+    if event.hours_between_checks(flight) is None:
+        first = all_of(uncovered, True if fixed else none_of(covered))
+        surely_unseen = any_of(first, all_of(covered, before))
+        return [(whole, whole), (seen, detected), (surely_unseen, undetected)]
+    # An uncovered arrival in an earlier flight is ignored if X was failed then, so it is not sure.
+    present = all_of(covered, none_of(lost) if missed else True)
+    return [(present, whole), (seen, detected), (False, undetected)]
 
 
 def _covered(event: Event, exclusive: bool, flight: Flight) -> Event:
@@ -157,11 +219,6 @@ def _with_note_of_no_check(event: Event) -> Event:
         )
         return replace(event, notes=(*event.notes, note))
     return event
-
-
-def _is_sound(event: Event, flight: Flight) -> bool:
-    problems = (*check_records(event), *check_records(flight), *event.check_against(flight))
-    return not has_errors(problems)
 
 
 def _part(event: Event, part: str, share: float, flight: Flight) -> Event:
@@ -193,7 +250,7 @@ def _part(event: Event, part: str, share: float, flight: Flight) -> Event:
 def _hours_missed(event: Event, monitor: Event | None, flight: Flight) -> float | None:
     """How long a covered failure stays hidden behind a failed monitor, if past one flight."""
     own = event.hours_between_checks(flight)
-    if own is None or monitor is None or not _is_sound(monitor, flight):
+    if own is None or monitor is None or not is_computable(monitor, flight):
         return own
     if monitor.rate_per_hour is None or monitor.computed_law:
         return own
@@ -201,48 +258,21 @@ def _hours_missed(event: Event, monitor: Event | None, flight: Flight) -> float 
     return None if monitor_interval is None else min(own, monitor_interval)
 
 
-def watched_by(project: Project, monitors: Container[str]) -> set[str]:
-    """The events with these monitors, and those that a common cause group splits like them."""
+def watched_by(project: Project, monitors: Collection[str]) -> set[str]:
+    """The events whose parts depend on when one of these monitors is repaired."""
     watched = {name for name, e in project.events.items() if e.monitor and e.monitor in monitors}
-    groups = (group.members for group in project.common_causes.values())
-    return watched.union(*(members for members in groups if not watched.isdisjoint(members)))
+    tree = FaultTree(project.events, project.gates)
+    monitored = monitored_in(tree)
+    owners = owners_of(monitored)
+    for name in lanes_of(tree, monitored):
+        if any(owners.get(n, n) in monitors for n in tree.under(monitored[name].monitor)):
+            watched.add(name)
+    return watched
 
 
-def groups_by_part(
-    project: Project, tree: FaultTree, problems: list[Problem]
-) -> Mapping[str, CommonCauseGroup]:
-    """The common cause groups, with a group of monitored events as one group for each part."""
-    groups = {}
+def split_members(project: Project) -> Iterator[str]:
+    """The members of the common cause groups, and the names that their parts would have."""
     for group in project.common_causes.values():
-        members = [project.events[name] for name in group.members if name in project.events]
-        if not any(map(is_monitored, members)):
-            groups[group.name] = group
-            continue
-        for part in _PARTS:
-            names = tuple(f"{member.name}.{part}" for member in members)
-            present = [name in tree for name in names]
-            if all(present) and len(members) == len(group.members):
-                name = f"{group.name}.{part}"
-                groups[name] = replace(group, name=name, members=names)
-            elif any(present):
-                message = Message(
-                    "unsupported",
-                    "{title} has members that are not all events monitored alike. Give each the "
-                    "same coverage, check interval and kind of monitor.",
-                    title=group.title,
-                )
-                problems.append(Problem(group.at("members"), message))
-    return groups
-
-
-def with_owners_of_parts(
-    tree: FaultTree, project: Project, groups: Mapping[str, CommonCauseGroup]
-) -> FaultTree:
-    """Once those groups are spelt out, tie what is left of each part to the written event again."""
-    changed = []
-    for name in groups.keys() - project.common_causes.keys():
-        for member in groups[name].members:
-            for part in (tree.events[n] for n in tree.inputs.get(member, ())):
-                owner = member.rpartition(".")[0] if part.part_of == member else ""
-                changed.append(replace(part, part_of=owner))
-    return tree.updated(changed) if changed else tree
+        for name in group.members:
+            is_split = name in project.events and is_monitored(project.events[name])
+            yield from [f"{name}.{part}" for part in _PARTS] if is_split else [name]

@@ -2,13 +2,17 @@
 
 from collections.abc import Container
 
+from fha.expansion.absence import with_sure_absences
+from fha.expansion.cofactors import with_outcomes_apart
+from fha.expansion.competition import overstated_modes, with_exclusive_modes
 from fha.expansion.fmes_rates import with_fmes_rates
-from fha.expansion.items import with_exclusive_modes, with_item_data
-from fha.expansion.monitors import groups_by_part, with_monitors, with_owners_of_parts
+from fha.expansion.items import with_item_data
+from fha.expansion.monitors import outcome_gates, parts_of, with_monitors
+from fha.expansion.shocks import with_shocks
 from fha.model.project import Project
 from fta.foundation.problems import Problem
 from fta.model.blocks.gates import blocks_of, with_diagrams
-from fta.model.common_cause import with_common_causes
+from fta.model.common_cause import sound_groups
 from fta.model.conditioning import mark_inhibit_conditions
 from fta.model.tree import FaultTree
 from rams.event_data import with_rams_data
@@ -25,19 +29,37 @@ def fault_tree(
     tree = tree_with_data(project, problems)
     tree = with_diagrams(tree, project.diagrams, problems)
     tree = with_item_data(tree, project.items)
-    tree = with_monitors(tree, project, problems, unwatched)
-    groups = groups_by_part(project, tree, problems)
-    tree = with_common_causes(tree, groups, project.flight, problems)
-    tree = with_owners_of_parts(tree, project, groups)
-    tree = with_exclusive_modes(tree, project.items, groups.values())
+    tree = _with_dependence(tree, project, problems, unwatched)
     # Last, because it changes only what the rules count, and must not change a figure.
     return mark_inhibit_conditions(tree)
+
+
+def _with_dependence(
+    tree: FaultTree, project: Project, problems: list[Problem], unwatched: Container[str]
+) -> FaultTree:
+    """Monitors, common causes and exclusive modes, as logic over independent events.
+
+    Each step keeps every gate true whenever it is true in the state model of docs/method.md.
+    """
+    flight, written = project.flight, tree.gates
+    groups = sound_groups(tree, project.common_causes, flight, problems)
+    members = {member for group in groups for member in group.members}
+    if parts := parts_of(tree, project, problems, unwatched):
+        tree = tree.updated(part for own in parts.values() for part in own.values())
+    tree = with_shocks(tree, groups, parts, flight, problems)
+    tree, sure = with_monitors(tree, parts, project, members, unwatched)
+    for name in overstated_modes(tree, project.items, members):
+        sure |= dict.fromkeys((name, *outcome_gates(name)) if name in parts else [name], False)
+    tree = with_exclusive_modes(tree, project.items, members, flight)
+    tree = with_sure_absences(tree, written, sure)
+    return with_outcomes_apart(tree, written, [n for n in parts if outcome_gates(n)[0] in sure])
 
 
 def tree_with_data(project: Project, problems: list[Problem]) -> FaultTree:
     """The tree as it is written, with the data that events take from the FMES and calculations."""
     tree = with_fmes_rates(FaultTree(project.events, project.gates), project)
     named = [*project.tops, *project.condition_tops(), *blocks_of(project.diagrams)]
+    named += (event.monitor for event in project.events.values() if event.monitor)
     return with_rams_data(tree, project, project.flight, problems, named)
 
 

@@ -2,7 +2,7 @@
 
 from fta.model.events import Event
 from fta.model.flight import Flight
-from fta.model.laws import Latent, Steady, Wear
+from fta.model.laws import Adjusted, Latent, Steady, Wear
 from fta.model.shares import Share
 
 
@@ -13,7 +13,7 @@ def hours_hidden(event: Event, flight: Flight) -> float | None:
         return None
     while isinstance(law, Share):
         law = law.whole
-    if law is None:
+    if law is None or isinstance(law, Adjusted):
         return event.hours_between_checks(flight)
     if isinstance(law, Latent | Wear):
         return law.check_interval if law.check_interval > flight.length else None

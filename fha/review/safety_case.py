@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 
-from fha.expansion.monitors import groups_by_part
+from fha.expansion.monitors import split_members
 from fha.expansion.tree import tree_with_data
 from fha.model.basis import Basis
 from fha.model.fmes import Fmes
@@ -157,10 +157,9 @@ class SafetyCase:
     def members_alone(self) -> Mapping[str, str]:
         """For each failure alone of a common cause group's member, the gate of all its failures."""
         found: dict[str, str] = {}
-        for group in groups_by_part(self.project, self.solver.tree, []).values():
-            for member in group.members:
-                parts = self.solver.tree.inputs.get(member, ())
-                found |= {name: member for name in parts if self.written_name(name) != name}
+        for member in split_members(self.project):
+            parts = self.solver.tree.inputs.get(member, ())
+            found |= {name: member for name in parts if self.written_name(name) != name}
         return found
 
     @cached_property

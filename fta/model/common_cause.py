@@ -11,26 +11,21 @@ phi factors are those of the Open-PSA Model Exchange Format.
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import Annotated, Literal
 
 from fta.foundation.problems import Message, Problem, has_errors
 from fta.foundation.records import (
-    EMPTY,
     PROBABILITY,
-    FrozenMap,
     Prose,
     Record,
     check_records,
     fault,
 )
 from fta.foundation.text import Text
-from fta.foundation.wording import some_of
 from fta.model.events import Event
 from fta.model.flight import Flight
-from fta.model.formula import Operation, Operator, Reference
-from fta.model.shares import share_of
-from fta.model.tree import FaultTree, Gate
+from fta.model.tree import FaultTree
 
 MAX_EVENTS = 5000
 """The most events that one group may become. Twelve members at every level make 4,095."""
@@ -38,7 +33,6 @@ MAX_EVENTS_IN_ALL = 100_000
 
 _MODELS = ("beta", "mgl", "alpha", "phi")
 _SUM_TOLERANCE = 1e-4
-_MOST_MEMBERS_IN_A_NAME = 12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -169,10 +163,10 @@ class CommonCauseGroup(Record):
             yield Problem(self.at("alpha"), message, "warning")
 
 
-def with_common_causes(
+def sound_groups(
     tree: FaultTree, groups: Mapping[str, CommonCauseGroup], flight: Flight, problems: list[Problem]
-) -> FaultTree:
-    """The tree with each member as an OR of its failure alone and its common failures."""
+) -> list[CommonCauseGroup]:
+    """The groups that can be spelt out. The faults of the others go to ``problems``."""
     sound: list[CommonCauseGroup] = []
     count = 0
     owners: dict[str, CommonCauseGroup] = {}
@@ -190,11 +184,10 @@ def with_common_causes(
                 most=MAX_EVENTS_IN_ALL,
             )
             problems.append(Problem(group.at("members"), message.of(group.title)))
-            return tree
+            return []
         else:
             sound.append(group)
-    elements = [element for group in sound for element in _spelt_out(group, tree, flight)]
-    return tree.updated(elements) if elements else tree
+    return sound
 
 
 def _member_faults(
@@ -214,13 +207,13 @@ def _member_faults(
                 third_name=group.name,
             )
             yield Problem(at, message)
-        elif event is None or not event.is_failure or event.monitor or event.frequency is not None:
+        elif event is None or not event.is_failure or event.frequency is not None:
             yield Problem(
                 at,
                 Message(
                     "unsupported",
                     "{title} has the member {name}, which is not a plain failure. Name basic "
-                    "events with no monitor, or give the common cause an event of its own.",
+                    "events, or give the common cause an event of its own.",
                     title=group.title,
                     name=name,
                 ),
@@ -240,6 +233,12 @@ def _member_faults(
             )
 
 
+def is_computable(event: Event, flight: Flight) -> bool:
+    """Whether its law can be worked out. Validation reports why not."""
+    problems = (*check_records(event), *check_records(flight), *event.check_against(flight))
+    return not has_errors(problems)
+
+
 def _is_sound(group: CommonCauseGroup, members: Sequence[Event], flight: Flight) -> bool:
     """Whether the numbers can be computed with. Validation reports those that cannot."""
     problems = [p for record in (group, flight, *members) for p in check_records(record)]
@@ -251,13 +250,19 @@ def _is_sound(group: CommonCauseGroup, members: Sequence[Event], flight: Flight)
 
 
 def _fault_of_data(group: CommonCauseGroup, tree: FaultTree, flight: Flight) -> Message | None:
+    """Members arise alike. Each may be found in its own way."""
+
+    def arising(event: Event) -> object:
+        return replace(event, check_interval=None).law(flight), set(event.phases)
+
     first, *others = (tree.events[name] for name in group.members)
     for other in others:
-        if other.law(flight) != first.law(flight) or set(other.phases) != set(first.phases):
+        if arising(other) != arising(first):
             return Message(
                 "conflict",
                 "needs like members, but {name} and {other_name} differ in their rate, probability "
-                "or times. Give them the same data, or give the common cause an event of its own.",
+                "or time at risk. Give them the same data, or give the common cause an event of "
+                "its own.",
                 name=first.name,
                 other_name=other.name,
             )
@@ -278,53 +283,3 @@ def _fault_of_size(group: CommonCauseGroup) -> Message | None:
             count=count,
         )
     return None
-
-
-def _spelt_out(group: CommonCauseGroup, tree: FaultTree, flight: Flight) -> Iterator[Gate | Event]:
-    members = [tree.events[name] for name in group.members]
-    causes: dict[str, list[Reference]] = {name: [] for name in group.members}
-    note = _note(group, members[0])
-    for size, share in group.shares().items():
-        for failed in combinations(members, size):
-            whole = _alone(failed[0]) if size == 1 else _together(group, failed)
-            part = share_of(whole, share, group.split, flight)
-            name = tree.free_name(part.name)
-            yield replace(part, name=name, notes=(*part.notes, note))
-            for member in failed:
-                causes[member.name].append(Reference(name))
-    for member in members:
-        logic = Operation(Operator.OR, tuple(causes[member.name]))
-        yield Gate(name=member.name, label=member.label, logic=logic, location=member.location)
-
-
-def _note(group: CommonCauseGroup, member: Event) -> Text:
-    values = {"group": group.name, "members": some_of(group.members), "model": group.model}
-    if group.split == "rate" and member.probability is None:
-        return Text("Common cause group {group} ({members}): {model}, of the rate.", **values)
-    return Text("Common cause group {group} ({members}): {model}, of the probability.", **values)
-
-
-def _alone(member: Event) -> Event:
-    return replace(member, name=f"{member.name}[alone]", part_of=member.name)
-
-
-def _together(group: CommonCauseGroup, failed: Sequence[Event]) -> Event:
-    """The failure of all these members, which has only what they have in common."""
-    first = failed[0]
-    names = ", ".join(member.name for member in failed)
-    shared = {
-        key: tuple(v for v in values if all(v in m.attributes.get(key, ()) for m in failed))
-        for key, values in first.attributes.items()
-    }
-    return replace(
-        first,
-        name=f"{group.name}[{names if len(failed) <= _MOST_MEMBERS_IN_A_NAME else 'all'}]",
-        label=group.label,
-        item="",
-        attributes=FrozenMap({key: values for key, values in shared.items() if values}),
-        source=group.source or first.source,
-        assumption=" ".join(dict.fromkeys(m.assumption for m in failed if m.assumption)),
-        extra=EMPTY,
-        location=group.location,
-        key_locations=EMPTY,
-    )

@@ -2,15 +2,30 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence, Set
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import Annotated
 
 from fta.foundation.problems import InputError, Message, Problem
+from fta.foundation.records import Mark
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.events import Event, EventKind
 from fta.model.formula import Formula, Operation, Operator, Reference
+from fta.model.substitution import Additions, any_of, substituted
 from fta.model.tree import FaultTree, Gate
+
+
+@dataclass(frozen=True, kw_only=True)
+class OutcomeGate(Gate):
+    """A monitored failure, or an outcome of one. It arises with its ``parts``, not its monitor."""
+
+    parts: Annotated[tuple[str, ...], Mark.DERIVED] = ()
+
+    @property
+    def title(self) -> Text:
+        """The one name in its logic that can be undefined is the monitor, so messages say that."""
+        return Text("the key monitor")
 
 
 def mark_inhibit_conditions(tree: FaultTree) -> FaultTree:
@@ -41,10 +56,54 @@ def _priority_ands(tree: FaultTree, names: Sequence[str]) -> Iterator[tuple[Gate
                     yield gate, operation
 
 
+def _causes(tree: FaultTree, formula: Formula) -> set[str]:
+    """The names whose coming about can make the formula come about."""
+    found, pending = set(), list(formula.names())
+    while pending:
+        if (name := pending.pop()) not in found:
+            found.add(name)
+            gate = tree.gates.get(name)
+            pending += gate.parts if isinstance(gate, OutcomeGate) else tree.inputs.get(name, ())
+    return found
+
+
+def _simultaneous(tree: FaultTree, operation: Operation) -> list[str]:
+    """The events that may bring about two of a priority AND's inputs at once.
+
+    A condition with a fixed probability holds from the start, so it does that only where it
+    needs no failure.
+    """
+    uses = Counter(name for item in operation.inputs for name in tree.under(*item.names()))
+    causes = _causes(tree, operation)
+    events = (tree.events[n] for n, count in uses.items() if count > 1 and n in tree.events)
+    shared = [event for event in events if event.state is None and event.name in causes]
+
+    def is_standing(event: Event) -> bool:
+        return not event.can_fail and not event.arises_over_time
+
+    def leaf(name: str, plain: bool) -> bool | None:
+        event = tree.events.get(name)
+        if event is None or event.state is not None:
+            return event.state if event else None
+        return plain and is_standing(event)
+
+    if any(map(is_standing, shared)):
+        value_of = Additions(tree).variant(tree.under(*operation.names()), "", leaf)
+        if sum(substituted(item, value_of) is True for item in operation.inputs) < 2:
+            shared = [event for event in shared if not is_standing(event)]
+    return [event.name for event in shared]
+
+
+def has_simultaneous_inputs(tree: FaultTree, gate: Gate) -> bool:
+    """Whether the gate has an order factor that some event sets aside."""
+    return any(o.order_factor != 1 and _simultaneous(tree, o) for o in gate.logic.operations())
+
+
 def with_order_events(tree: FaultTree) -> FaultTree:
     """Turn each order factor below 1 into a condition under its gate, as ARP4761 draws it.
 
-    The same sequence with the same factor is one event, wherever it is written.
+    The same sequence with the same factor is one event, wherever it is written. Failures that come
+    together are in any order, so the factor counts only while no event of two inputs has occurred.
     """
     orders: dict[Formula, Event] = {}
     taken: set[str] = set()
@@ -72,7 +131,11 @@ def with_order_events(tree: FaultTree) -> FaultTree:
             return formula
         inputs = tuple(map(spell_out, formula.inputs))
         if formula in orders:
-            return Operation(Operator.AND, (*inputs, Reference(orders[formula].name)))
+            in_order = any_of(
+                *map(Reference, (orders[formula].name, *_simultaneous(tree, formula)))
+            )
+            assert isinstance(in_order, Formula)
+            return Operation(Operator.AND, (*inputs, in_order))
         return replace(formula, inputs=inputs)
 
     gates = [replace(gate, logic=spell_out(gate.logic)) for gate in changed.values()]
@@ -98,12 +161,10 @@ def order_notes(tree: FaultTree, names: Sequence[str]) -> Iterator[Text]:
         )
         if operation.order_factor != 1:
             weighted.append((gate, operation, set(tree.under(*operation.names()))))
-            uses = Counter(name for item in operation.inputs for name in tree.under(*item.names()))
-            events = (tree.events[n] for n, count in uses.items() if count > 1 and n in tree.events)
-            if shared := [event.name for event in events if event.state is None]:
+            if shared := _simultaneous(tree, operation):
                 yield Text(
-                    "The inputs of {gate} share {events}. Its order factor is applied even where "
-                    "one event causes several inputs at once, which may be too low.",
+                    "The inputs of {gate} share {events}. Failures that come together are in any "
+                    "order, so its order factor counts as 1 once one of these has occurred.",
                     gate=gate.name,
                     events=some_of(shared),
                 )

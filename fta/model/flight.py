@@ -16,6 +16,8 @@ from fta.foundation.text import Text
 
 LONGEST_CYCLE_HOURS = 100_000.0
 MAX_FLIGHTS = 10_000_000
+_SHORT_CYCLE = 500_000
+"""A cycle of up to this many flights is always gone through in full."""
 HOURS_IN_A_YEAR = 8784.0
 _YEARLY = Range(POSITIVE.low, HOURS_IN_A_YEAR, Text("above 0, and no more than a year has"))
 ROUNDING = 1 + 1e-9
@@ -114,6 +116,28 @@ class Horizon:
     flights: int
     distinct: int
     notes: tuple[Text, ...] = ()
+    whole: bool = True
+    """False for a cycle that is too long to go through. No average may be taken over a part."""
+
+
+def cycle_of(intervals: Collection[float], flight_hours: float) -> int:
+    """An interval of n/d flights, in lowest terms, repeats its pattern after n flights."""
+    return math.lcm(*(in_flights(hours, flight_hours).numerator for hours in intervals))
+
+
+def whole_horizon(flight: Flight, intervals: Collection[float]) -> Horizon:
+    """The horizon, for a caller that goes through all its flights."""
+    found = horizon(flight, intervals)
+    if not found.whole:
+        message = Message(
+            "over-limit",
+            "the checks every {hours} h line up again only after {flights:,} flights, too many to "
+            "average over. Give the flight its life_hours.",
+            hours=tuple(sorted(map(float, intervals))),
+            flights=found.flights,
+        )
+        raise LimitError(Problem(flight.location, message))
+    return found
 
 
 def horizon(flight: Flight, intervals: Collection[float]) -> Horizon:
@@ -123,23 +147,13 @@ def horizon(flight: Flight, intervals: Collection[float]) -> Horizon:
     flights and all the checks line up again.
     """
     length = flight.length
-    # An interval of n/d flights, in lowest terms, repeats its pattern after n flights.
-    cycle = math.lcm(*(in_flights(hours, length).numerator for hours in intervals))
-    notes: tuple[Text, ...] = ()
+    flights = cycle = cycle_of(intervals, length)
     if flight.life_hours is not None:
         flights = math.ceil(in_flights(flight.life_hours, length))
-    else:
-        longest = max([LONGEST_CYCLE_HOURS, *intervals])
-        flights = min(cycle, max(1, math.ceil(in_flights(longest, length))))
-        if flights < cycle:
-            notes = (
-                Text(
-                    "The checks do not line up again within {hours} h, so the average covers "
-                    "the first {flights} flights. Give the aircraft's life to set this period.",
-                    hours=longest,
-                    flights=flights,
-                ),
-            )
+    elif cycle > _SHORT_CYCLE:
+        longest = math.ceil(in_flights(max([LONGEST_CYCLE_HOURS, *intervals]), length))
+        if cycle > min(longest, MAX_FLIGHTS):
+            return Horizon(cycle, cycle, whole=False)
     distinct = min(cycle, flights)
     if distinct > MAX_FLIGHTS:
         message = Message(
@@ -150,4 +164,4 @@ def horizon(flight: Flight, intervals: Collection[float]) -> Horizon:
             length=length,
         )
         raise LimitError(Problem(flight.location, message))
-    return Horizon(flights, distinct, notes)
+    return Horizon(flights, distinct)

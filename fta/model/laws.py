@@ -5,10 +5,11 @@ NumPy is imported only when a law varies, which keeps small analyses quick to st
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from fta.model.flight import Flight, horizon, in_flights
+from fta.model.flight import Flight, in_flights, whole_horizon
 
 if TYPE_CHECKING:
     import numpy as np
@@ -42,6 +43,8 @@ class Steady:
 
 CERTAIN = 1 - 1e-14
 """Above this, a probability is 1: sums and averages of chances reach it only within rounding."""
+
+_CERTAIN_HAZARD = 700.0
 
 FAILED = Steady(end=1.0, survival=0.0, start=1.0)
 WORKING = Steady(end=0.0, survival=1.0)
@@ -156,11 +159,79 @@ class Wear(Varying):
         return _from_hazard(hazard_until(age), hazard_until(age + 1))
 
 
+@dataclass(frozen=True)
+class LateShare(Varying):
+    """Given a latent failure, the chance that it arose in this flight: at most 1 / (a + 1)."""
+
+    check_interval: float
+    flight_hours: float
+
+    @property
+    def intervals(self) -> tuple[float, ...]:
+        return (self.check_interval,)
+
+    def chances(self, flights: "Flights") -> Chances:
+        age = age_in_flights(flights, self.check_interval, self.flight_hours)
+        return Chances(age * 0.0, 1 / (age + 1), age / (age + 1))
+
+
+class Adjusted(Varying):
+    """The law of a failure that other events bear on. Its event's own check still finds it."""
+
+
+def intervals_of(laws: Iterable[Law]) -> tuple[float, ...]:
+    return tuple(sorted({h for law in laws if isinstance(law, Varying) for h in law.intervals}))
+
+
+def chances_of(law: Law, flights: "Flights") -> Chances:
+    """The chances of any law, with a value for each of these flights."""
+    if isinstance(law, Varying):
+        return law.chances(flights)
+    zeros = flights * 0.0
+    return Chances(zeros + law.start, zeros + law.end, zeros + law.survival)
+
+
+def hazards_of(law: Law, flights: "Flights") -> tuple["Series", "Series"]:
+    """-ln of the chance of working, at the start and at the end of each of these flights."""
+    import numpy as np
+
+    start, end, survival = chances_of(law, flights)
+    with np.errstate(divide="ignore"):
+        before, after = -np.log1p(-start), -np.where(end < 0.5, np.log1p(-end), np.log(survival))
+    return np.minimum(before, _CERTAIN_HAZARD), np.minimum(after, _CERTAIN_HAZARD)
+
+
+@dataclass(frozen=True)
+class Earlier(Adjusted):
+    """A shock that came after the last check of each of ``inside``, and of none of ``outside``.
+
+    The laws are those of one shock with different checks. Each counts the shocks of a stretch of
+    time that ends now, so those stretches lie one inside another, and their hazards subtract.
+    """
+
+    inside: tuple[Law, ...]
+    outside: tuple[Law, ...]
+
+    @property
+    def intervals(self) -> tuple[float, ...]:
+        return intervals_of((*self.inside, *self.outside))
+
+    def chances(self, flights: "Flights") -> Chances:
+        import numpy as np
+
+        within = np.min([hazards_of(law, flights) for law in self.inside], axis=0)
+        later = np.max([0 * within, *(hazards_of(law, flights) for law in self.outside)], axis=0)
+        return _from_hazard(*np.maximum(within - later, 0.0))
+
+
 def worst_probability(law: Law, flight: Flight) -> float:
     """The highest probability at the end of any flight."""
     if not isinstance(law, Varying):
         return law.end
+    if isinstance(law, Latent):
+        hours = law.flight_hours * law.most_flights_hidden(flight.life_hours)
+        return -math.expm1(-law.rate * hours)
     import numpy as np
 
-    flights = np.arange(horizon(flight, law.intervals).distinct)
+    flights = np.arange(whole_horizon(flight, law.intervals).distinct)
     return float(law.chances(flights).end.max())

@@ -17,7 +17,7 @@ import numpy as np
 from fta.foundation.problems import Message
 from fta.foundation.wording import some_of
 from fta.model.events import Hidden
-from fta.model.flight import MAX_FLIGHTS, Flight, horizon, in_flights
+from fta.model.flight import MAX_FLIGHTS, Flight, in_flights, whole_horizon
 from fta.model.laws import Chances, Law, Steady, Varying
 from rams.methods import chains
 from rams.methods.chains import Array, Mask
@@ -135,7 +135,7 @@ def hidden_failures(model: MarkovModel, flight: Flight) -> Hidden | None:
     if not hidden.any():
         return None
     law = _law(model, flight)
-    flights = np.arange(horizon(flight, law.intervals).distinct, dtype=np.int64)
+    flights = np.arange(whole_horizon(flight, law.intervals).distinct, dtype=np.int64)
     one_failure = hidden & (model.rates[model.start] > 0)
     residual = model.rates[one_failure][:, model.down].sum(axis=1).max(initial=0.0)
     intervals = (check.interval for check in model.checks)

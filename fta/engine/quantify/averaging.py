@@ -23,7 +23,7 @@ from fta.engine.quantify.law_tables import LawTables
 from fta.engine.quantify.polynomial import FIRST_EVENT, MINUS_ONE, ONE, Polynomial
 from fta.foundation import progress
 from fta.foundation.text import Text
-from fta.model.flight import Flight, horizon
+from fta.model.flight import Flight, whole_horizon
 from fta.model.laws import Chances, Law, Steady, Varying
 
 if TYPE_CHECKING:
@@ -91,7 +91,7 @@ class Timeline:
             else:
                 self.varying[name] = law
         intervals = {hours for law in self.varying.values() for hours in law.intervals}
-        self.horizon = horizon(self._flight, intervals)
+        self.horizon = whole_horizon(self._flight, intervals)
         self._shares_by_period: dict[int, Series] = {}
         self._norms: dict[float, Mapping[str, float]] = {}
 

@@ -7,6 +7,7 @@ Invariant: a figure is exact, or it is a pair of guaranteed bounds, or it is Non
 """
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -15,13 +16,16 @@ from fta.engine.effort import TimeAllowance
 from fta.engine.quantify.averaging import Mean, Moment, Timeline
 from fta.engine.quantify.bounds import enclosing_function
 from fta.engine.quantify.exclusion import conditional_laws
+from fta.engine.quantify.long_cycles import shortened
 from fta.engine.quantify.polynomial import Polynomial
 from fta.engine.sets.cut_sets import CutSets
 from fta.engine.sets.truncation import truncated_cut_sets
 from fta.engine.tops.event_laws import EventLaws
 from fta.engine.tops.structure import EXACT_SHARE, Structure
 from fta.foundation.text import Text
-from fta.model.laws import CERTAIN, Law
+from fta.foundation.wording import some_of
+from fta.model.flight import horizon, whole_horizon
+from fta.model.laws import CERTAIN, Law, intervals_of
 from fta.results import GateResult, Limits, PerFlightHour, Probability
 
 if TYPE_CHECKING:
@@ -38,15 +42,39 @@ class Evaluation:
 
     def __init__(self, top: str, structure: Structure, data: EventLaws, limits: Limits) -> None:
         self.top, self.structure, self.data, self._limits = top, structure, data, limits
-        self.laws = data.laws(structure.variables)
+        self._written = data.laws(structure.variables)
+        self.raised = self._shortened(self._written)
+        """The laws that stand in for events' own, where the cycle of checks is too long."""
+        self.laws = self._written | self.raised
         self.missing = tuple([name for name in self.laws if name in data.missing])
         self.allowance = TimeAllowance(limits, 1 - EXACT_SHARE)
         self._truncated: dict[float | None, CutSets] = {}
 
+    def _shortened(self, laws: Mapping[str, Law]) -> dict[str, Law]:
+        flight, tree = self.data.flight, self.data.tree
+        if flight.life_hours is not None or horizon(flight, intervals_of(laws.values())).whole:
+            return {}
+        operations = (
+            o for name in self.structure.gates for o in tree.gates[name].logic.operations()
+        )
+        negated = (name for o in operations if not o.operator.is_monotone for name in o.names())
+        raised = shortened(laws, flight, set(tree.under(*negated)))
+        whole_horizon(flight, intervals_of({**laws, **raised}.values()))
+        return raised
+
     @cached_property
     def timeline(self) -> Timeline:
         """Of the events themselves, which is what cut sets are made of."""
-        return self.data.timeline(self.laws)
+        timeline = self.data.timeline(self.laws)
+        if self.raised:
+            note = Text(
+                "The checks take too many flights to line up again, so {events} count as somewhat "
+                "older than they are. The figure is sure to be no lower than that of the whole "
+                "cycle. Give the aircraft's life for an exact one.",
+                events=some_of(self.raised),
+            )
+            timeline.horizon = replace(timeline.horizon, notes=(note,))
+        return timeline
 
     @cached_property
     def most_nodes(self) -> int:
@@ -93,7 +121,7 @@ class Evaluation:
 
     def history(self) -> list[float]:
         """The probability at the end of each distinct flight. Empty without an exact figure."""
-        if self.missing or self.too_frequent or not self.exact:
+        if self.missing or self.too_frequent or self.raised or not self.exact:
             return []
         values = self._outline_with({}).values(self.structure.outline)
         return [values] if isinstance(values, float) else values.tolist()
@@ -189,6 +217,9 @@ class Evaluation:
         return exact_result(name, end, start, self.data.flight.length)
 
     def _conditional(self, laws: Mapping[str, Law]) -> dict[str, Law]:
+        if laws and (self.raised or intervals_of(laws.values())):
+            own = {name: self._written[name] for name in self.raised} | dict(laws)
+            laws = own | self._shortened(self._written | own)
         groups = self.structure.exclusive
         modes = {name: laws.get(name) or self.laws[name] for group in groups for name in group}
         return {**laws, **conditional_laws(modes, groups)}
@@ -198,7 +229,10 @@ class Evaluation:
         leaves, of_part = self.structure.leaves, self.data.of_part
         if not any(leaves.values()):
             return self.timeline
-        laws = {n: of_part(n, part) if part else self.laws[n] for n, part in leaves.items()}
+        laws = {}
+        for name, part in leaves.items():
+            raised = {n: self.raised[n] for n in part.events if n in self.raised} if part else {}
+            laws[name] = of_part(name, part, raised) if part else self.laws[name]
         return self.data.timeline(laws)
 
     def _outline_with(self, laws: Mapping[str, Law]) -> Timeline:

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from fta.engine.quantify.averaging import Timeline
 from fta.engine.quantify.law_tables import LawTables
+from fta.engine.quantify.long_cycles import shortened
 from fta.engine.quantify.subtree_law import subtree_law
 from fta.engine.tops.forest import SharedSubtree
 from fta.foundation.records import EMPTY
@@ -41,4 +42,7 @@ class EventLaws:
         return law if changed else self._laws.setdefault(name, law)
 
     def timeline(self, laws: Mapping[str, Law]) -> Timeline:
+        """An event alone gets its short cycle here. Beside others, its top has seen to that."""
+        if len(laws) == 1:
+            laws = {**laws, **shortened(laws, self.flight, ())}
         return Timeline(laws, self.flight, self.tables)

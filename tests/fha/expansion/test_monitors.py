@@ -114,7 +114,6 @@ def test_monitored_events_in_a_common_cause_group():
     assert hidden == pytest.approx(1e-8, rel=1e-4)
     (scenario,) = assessed("X & Y", events, scenarios={"S": ["X"]}, **sections).scenarios
     assert scenario.probabilities["FC"] == pytest.approx(1e-6, rel=1e-4)
-    assert "monitored alike" in refusal(events={**events, "Y": {"rate": 1e-6}}, **sections)
 
 
 @pytest.mark.parametrize(

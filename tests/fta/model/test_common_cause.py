@@ -123,7 +123,6 @@ MANY = [f"E{index}" for index in range(1200)]
         ({}, {"beta": 0.1, "members": ["A", "TOP"]}, "not a plain failure"),
         ({"B": {"kind": "house", "state": True}}, {"beta": 0.1}, "not a plain failure"),
         ({"B": {"rate": 2e-3}}, {"beta": 0.1}, "A and B differ"),
-        ({"B": RATE | {"check_interval": 50}}, {"beta": 0.1}, "A and B differ"),
         ({"B": RATE | {"phases": ["climb"]}}, {"beta": 0.1}, "phase climb, which is not defined"),
         ({"B": {"rate": -1}}, {"beta": 0.1}, "must be 0 or more"),
         (dict.fromkeys(MANY[:13], RATE), {"mgl": [0.5] * 12, "members": MANY[:13]}, "over 5,000"),
