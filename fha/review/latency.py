@@ -64,6 +64,7 @@ def arising_in_a_flight(case: SafetyCase, name: str) -> float | None:
     covered = horizon(flight, law.intervals)
     start, end, _ = law.chances(np.arange(covered.distinct))
     arising = np.divide(end - start, 1 - start, out=np.ones(len(end)), where=start < 1)
+    arising = arising.clip(min=0)
     cycles, rest = divmod(covered.flights, covered.distinct)
     return float(cycles * arising.sum() + arising[:rest].sum()) / covered.flights
 

@@ -158,6 +158,7 @@ def _own_objective(condition: Condition, project: Project, basis: Basis) -> floa
     written = project.conditions[condition.part_of]
     stated = not condition.joins and written.by_phase[condition.phase[0]].objective
     severity = condition.severity
+    assert severity is not None
     if stated or severity is written.severity or severity not in basis.classes:
         return condition.objective
     stricter = condition.objective < basis.classes[severity].objective
