@@ -25,6 +25,7 @@ FORMATS = (
     "importers.galileo",
     "importers.cafta",
     "importers.openfta",
+    "importers.foreign",
     "importers.tables",
 )
 """The modules that read formats, in the order in which they are asked to recognise a file."""

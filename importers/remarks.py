@@ -60,6 +60,8 @@ _NEGATION = re.compile(
     r"^[~!¬]|^(?:no|not|false|unless|if\ not|invert\w*|negat\w+|works?|ok|success|нет?|ложь"
     r"|если\ не|инверс\w+|отрицани\w+|исправ\w+|работает)\b"
 )
+_DETECTION = re.compile("detect|evident|monitor|annunc|обнаруж|контрол|выявл|явн")
+_INTERVAL = re.compile(r"interval|period|интервал|период|^(?:tau|τ|ti|mtbi)$")
 _WORD = re.compile(r"\w(?:[\w./-]*\w)?")
 _MOST_WORDS_IN_A_NAME = 8
 _EVENT_KEYS = [key for key in keys_of(Event) if key not in ("name", "label", "extra", "source")]
@@ -74,7 +76,11 @@ class Kind(Enum):
     """What describes a gate, or a group of shapes."""
     BOTH = auto()
     """What describes an AND gate."""
+    PROSE = auto()
+    """An event's label in a format that has keys for its data."""
     PROPERTY = auto()
+    EXTRA = auto()
+    """A property that its author has set apart from the data."""
     MARK = auto()
     """On a connector or among the shapes, where even a number or a letter means something."""
     NOTE = auto()
@@ -145,13 +151,13 @@ class _Judge:
 
     def reason(self, remark: Remark) -> _Reason | None:
         """Why it could bear on a result, and what to do about it."""
-        if remark.kind is Kind.PROPERTY:
+        if remark.kind in (Kind.PROPERTY, Kind.EXTRA):
             return self._of_a_property(remark)
         text = "\n".join(remark.lines)
         words = _HARMLESS.sub("·", wording.plain_words(text))
         if not words:
             return None
-        if remark.kind is Kind.LABEL:
+        if remark.kind in (Kind.LABEL, Kind.PROSE):
             return self._of_a_label(remark, words)
         if remark.kind in (Kind.ABOVE, Kind.BOTH):
             return self._of_a_gate(remark, words)
@@ -170,6 +176,8 @@ class _Judge:
         is_timed = _of_latency(words)
         if is_timed and waiting:
             return _LATENT
+        if remark.kind is Kind.PROSE:
+            return None
         alone = (bare_number(line) or 0 for line in remark.lines[1:])
         if (
             self._has_new_figure(words, events)
@@ -223,26 +231,34 @@ class _Judge:
         events = self._events(remark.about)
         waiting = not events or not all(map(self._has_interval, events))
         is_known = bool(_KNOWN_REMARKS.fullmatch(title))
-        is_titled = not is_known and (_of_latency(title, in_a_name=False) or _of_detection(title))
         is_no = not TRUTH.get(value, True) or value in ("n", "none", "n/a", "-")
-        if is_no and (is_known or wording.speaks_of_latency(title)):
-            return None
-        if waiting and (_of_latency(value, in_a_name=is_known) or (is_titled and is_no)):
-            return _LATENT
         if is_known:
+            return _LATENT if waiting and wording.speaks_of_latency(value) else None
+        if _DETECTION.search(title) and not wording.speaks_of_latency(title):
+            if waiting and (is_no or _of_latency(value, in_a_name=False)):
+                return _LATENT
+        elif is_no and (_of_latency(title) or wording.speaks_of_common_cause(title)):
             return None
+        is_titled = _of_latency(title, in_a_name=False) or _INTERVAL.search(title)
         number = bare_number(value.rstrip(" %"))
-        tests = (
-            (waiting and is_titled and not _of_detection(title), _LATENT),
-            (wording.speaks_of_common_cause(f"{title} {value}") and not is_no, _COMMON_CAUSE),
-            (number is not None and number not in self._numbers(events), _FIGURE),
-            (self._has_new_figure(value, events) or self._has_new_time(value, events), _FIGURE),
-            (value in TRUTH or value in ("y", "n", "x", "+", "✓"), _FLAG),
-            (any(count > 1 for count in wording.counts(value)), _COUNT),
-            (_VOTE.search(value) or has_repeat_mark(f"({title})"), _LOGIC),
-            ({*self._names_in(remark.lines)} - {*remark.about}, _LINK),
-            (len(title) > 5 and _is_a_key(title), _KEY),
-        )
+        is_new = number is not None and number not in self._numbers(events)
+        is_new = is_new or self._has_new_figure(value, events) or self._has_new_time(value, events)
+        tests: list[tuple[object, _Reason]] = [
+            (waiting and (is_titled or _of_latency(value)) and not is_no, _LATENT),
+            (is_new and (is_titled or _is_a_key(title)), _KEY),
+            (is_new and wording.speaks_of_common_cause(f"{title} {value}"), _COMMON_CAUSE),
+        ]
+        if remark.kind is Kind.PROPERTY:
+            tests += (
+                (wording.speaks_of_common_cause(f"{title} {value}"), _COMMON_CAUSE),
+                (is_new, _FIGURE),
+                (waiting and _of_latency(value, in_a_name=False), _LATENT),
+                (value in TRUTH or value in ("y", "n", "x", "+", "✓"), _FLAG),
+                (any(count > 1 for count in wording.counts(value)), _COUNT),
+                (_VOTE.search(value) or has_repeat_mark(f"({title}) ({value})"), _LOGIC),
+                ({*self._names_in(remark.lines)} - {*remark.about}, _LINK),
+                (_is_a_key(title), _KEY),
+            )
         return next((reason for holds, reason in tests if holds), None)
 
     def may_be_an_interval(self, remark: Remark) -> bool:
@@ -326,10 +342,6 @@ def _words_of(text: str) -> tuple[str, ...]:
 
 def _of_latency(words: str, in_a_name: bool = True) -> bool:
     return wording.speaks_of_latency(words) or wording.speaks_of_checks(words, in_a_name)
-
-
-def _of_detection(title: str) -> bool:
-    return bool(re.search("detect|evident|monitor|annunc|обнаруж|контрол|выявл|явн", title))
 
 
 def _is_a_key(title: str) -> bool:

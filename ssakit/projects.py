@@ -98,7 +98,8 @@ class Project(project.Project):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, project.Project):
             return NotImplemented
-        return given(self) == given(other)
+        # How their files were read is no part of what two projects say.
+        return given(self) | {"settled": None} == given(other) | {"settled": None}
 
     __hash__ = project.Project.__hash__
 

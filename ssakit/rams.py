@@ -70,13 +70,13 @@ class Calculations(Result, RamsResults):
 
     def _tables(self) -> list[Table]:
         first, *others = results.tables(self)
-        return [replace(first, notes=(*first.notes, *self.project.notes)), *others]
+        return [replace(first, notes=(*first.notes, *self.project.figure_notes)), *others]
 
     def _charts(self) -> list[Plot]:
         return list(curves.plots(self))
 
     def to_json(self) -> dict[str, Any]:
-        return results.to_json(self) | {"notes": [str(note) for note in self.project.notes]}
+        return results.to_json(self) | {"notes": [str(note) for note in self.project.figure_notes]}
 
 
 @dataclass(frozen=True, repr=False)

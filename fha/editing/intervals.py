@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from fha.model.project import Project
 from fta.foundation.problems import Location, Message, Problem
@@ -41,7 +42,7 @@ def with_intervals(project: Project, problems: list[Problem]) -> Project:
     sections = {k: v for k, v in given(project).items() if k not in _WITHOUT_INTERVALS}
     sections["fmea"] = _timed(project.fmea)
     sections["events"] = _timed(project.events)
-    updates = {}
+    updates: dict[str, Any] = {}
     for key, old in sections.items():
         if (new := map_values(old, Interval, convert, project.at(key))) is not old:
             updates[key] = FrozenMap(getattr(project, key) | new) if isinstance(new, dict) else new

@@ -13,6 +13,10 @@ def excerpt(text: str) -> str:
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
 
 
+def quoted(text: str) -> str:
+    return f'"{excerpt(text)}"'
+
+
 def some_of(names: Iterable[str], most: int = 8) -> str:
     """The first few names, and how many more there are."""
     listed = list(names)

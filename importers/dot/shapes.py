@@ -12,7 +12,7 @@ from pathlib import PurePosixPath
 from fha.serialization.binding import clean_name
 from fta.foundation.problems import Message, Problem
 from fta.foundation.text import Text
-from fta.foundation.wording import some_of
+from fta.foundation.wording import quoted, some_of
 from importers.dot.syntax import Edge, Graph, Html, Node
 from importers.remarks import Kind
 from importers.sketch.model import (
@@ -24,7 +24,6 @@ from importers.sketch.model import (
     Sketch,
     is_legend,
     is_notes,
-    quoted,
 )
 from importers.vocabulary.gates import gate_kind
 from importers.vocabulary.markup import html_lines, plain_lines

@@ -12,10 +12,11 @@ from typing import NamedTuple
 from fha.serialization.binding import clean_name
 from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
 from fta.foundation.text import Text
+from fta.foundation.wording import quoted
 from importers import xml_document
 from importers.drawio import PNG_SIGNATURE, is_web_page
 from importers.reading import Source
-from importers.sketch.model import is_legend, quoted
+from importers.sketch.model import is_legend
 from importers.xml_document import Element
 
 MAX_UNPACKED_BYTES = 32 * 2**20

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from fta.foundation.problems import Message, Problem
 from fta.foundation.text import Text
+from fta.foundation.wording import quoted
 from importers.drawio.cells import Cell
 from importers.remarks import Kind
 from importers.sketch.captions import caption_of
-from importers.sketch.model import EVENT_SYMBOLS, Aside, Outline, Shape, is_notes, quoted
+from importers.sketch.model import EVENT_SYMBOLS, Aside, Outline, Shape, is_notes
 
 _A_GROUP = Text("a group or layer")
 

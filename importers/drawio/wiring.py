@@ -10,6 +10,7 @@ from itertools import pairwise, product
 
 from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.text import Text
+from fta.foundation.wording import quoted
 from importers.drawio.cells import Cell, cells_of
 from importers.drawio.container import Page
 from importers.drawio.groups import left_out, of_a_group, texts_in
@@ -29,7 +30,6 @@ from importers.sketch.model import (
     hull,
     is_legend,
     is_notes,
-    quoted,
 )
 
 REACH = 10

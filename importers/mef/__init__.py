@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from fha.model.project import Project
+from importers.event_remarks import watched
 from importers.reading import Reading, Source
 from importers.xml_document import root_tag
 
@@ -16,4 +17,4 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterable[Project]:
     """All the files are one model, in which a name may be used before or outside its file."""
     from importers.mef.model import read_model
 
-    return read_model(sources, reading)
+    return watched(read_model(sources, reading), reading)

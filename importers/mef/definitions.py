@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from fha.model.doubts import Doubt
 from fta.foundation.problems import InputError, LimitError, Location, Message, Problem
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
@@ -52,6 +53,7 @@ CONSTANTS = ("constant", "bool", "true", "false")
 
 # The attributes in which our own export keeps what MEF has no place for.
 OWN_NAME = "ssakit-name"
+_OWN_DOUBT = "ssakit-doubt"
 _OWN_FLIGHT = "ssakit-flight"
 
 
@@ -111,6 +113,8 @@ class Definitions:
         self.by_file: dict[str, list[Definition]] = {}
         self.title = ""
         self.left_out: list[str] = []
+        self.doubts: list[Doubt] = []
+        """Those that stood when we wrote the file."""
         self.flight: Definition | None = None
         """The parameter that holds the length of the flight, in a file that we wrote."""
         self._reading = reading
@@ -124,6 +128,11 @@ class Definitions:
             try:
                 root = parse(source)
                 self.title = self.title or label_of(root) or root.get("name")
+                self.doubts += (
+                    Doubt(text=text, location=source.at(root.line))
+                    for key, text in attributes_of(root).items()
+                    if key.startswith(_OWN_DOUBT)
+                )
                 self._collect(root, [source], "", private=False)
             except InputError as error:
                 broken += error.problems

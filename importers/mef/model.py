@@ -1,17 +1,21 @@
 """The definitions of a model, as parts of a project."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from fha.model.doubts import Choice
 from fha.model.project import Project
 from fta.foundation.problems import InputError, Location, Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap
+from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.common_cause import CommonCauseGroup
 from fta.model.events import Event, EventKind
 from fta.model.flight import Flight
 from fta.model.parameters import Parameter
 from fta.model.tree import Gate
+from importers.answers import EXTRA
 from importers.elements import Elements
 from importers.mef.definitions import (
     OWN_NAME,
@@ -23,13 +27,14 @@ from importers.mef.definitions import (
     truth_of,
 )
 from importers.mef.event_data import with_data
-from importers.mef.expressions import Expressions, Value, parameters_behind
+from importers.mef.expressions import Expressions, Growth, Value, parameters_behind
 from importers.mef.formulas import Formulas
 from importers.mef.groups import read_group, section
 from importers.mef.spread import uncertainty_of
 from importers.reading import Reading, Source
 from importers.xml_document import Element
 
+_LAWS_WITH_A_PAST = ("Weibull", "periodic-test", "GLM")
 _FLAVORS = {"undeveloped": EventKind.UNDEVELOPED, "conditional": EventKind.CONDITION}
 
 
@@ -37,6 +42,13 @@ def read_model(sources: Sequence[Source], reading: Reading) -> list[Project]:
     """A part for each file, so that merging compares what two files say of one name."""
     alone = len(reading.inputs) == len(sources)
     definitions = Definitions(sources, reading)
+    if not definitions.by_file and definitions.left_out:
+        message = Message(
+            "unsupported",
+            "the model has only event trees or their parts, which ssakit does not compute. Write "
+            "each sequence as an AND gate of its initiating event and its failures.",
+        )
+        raise InputError(Problem(sources[0].at(), message))
     if not definitions.by_file:
         message = Message(
             "nothing-to-do",
@@ -59,7 +71,33 @@ def read_model(sources: Sequence[Source], reading: Reading) -> list[Project]:
         reading.problems.append(Problem(sources[0].at(), message, "note"))
     if alone and not any(d.kind in ("basic-event", "CCF-group") for d in definitions):
         parts.append(_undeclared(parts, model.formulas.not_basic, reading))
+    _record_doubts(model.doubtful, reading)
+    reading.doubts += definitions.doubts
     return [replace(part, flight=stated) for part in parts]
+
+
+def _record_doubts(doubtful: Mapping[tuple[str, bool], list[Definition]], reading: Reading) -> None:
+    for (what, is_unit), definitions in doubtful.items():
+        names = some_of(definition.name for definition in definitions)
+        if is_unit:
+            seen = Text(
+                "values in {unit} are taken as they stand, and not converted: {events}.",
+                unit=what,
+                events=names,
+            )
+            advice = Text("Give them in hours, or per hour.")
+        else:
+            seen = Text(
+                "the {law} law is evaluated for one mission from new, and later flights may be "
+                "worse: {events}.",
+                law=what,
+                events=names,
+            )
+            advice = Text(
+                "For an average over flights, give a check_interval or weibull in a project."
+            )
+        choice = Choice(what, EXTRA, Text("that is what is meant"))
+        reading.doubt(definitions[0].at(), seen, choice, advice=advice)
 
 
 def _stated_flight(definitions: Definitions) -> Flight:
@@ -99,6 +137,8 @@ class _Model:
     ) -> None:
         self.folded: list[Value] = []
         """The values that went into some number which does not name them."""
+        self.doubtful: dict[tuple[str, bool], list[Definition]] = defaultdict(list)
+        """What uses each unit (true) or law (false) that may give too low a figure."""
         self._definitions = definitions
         self._reading = reading
         self._hours = hours
@@ -184,7 +224,14 @@ class _Model:
         if not content(element):
             return event
         value = self._expressions.inside(element, definition)
+        self._note_doubts(value, definition)
         return with_data(event, value, self._hours, self.folded)
+
+    def _note_doubts(self, value: Value, definition: Definition) -> None:
+        for unit in sorted(value.units):
+            self.doubtful[unit, True].append(definition)
+        if value.operation in _LAWS_WITH_A_PAST and value.growth is not Growth.NONE:
+            self.doubtful[value.operation, False].append(definition)
 
     def _parameter(self, definition: Definition) -> list[Parameter]:
         """One that follows the mission time, or only renames another, is put in where used."""
@@ -215,6 +262,7 @@ class _Model:
         except InputError:
             self._reading.unreadable.update(names)
             raise
+        self._note_doubts(value, group)
         member = with_data(Event(name="", location=group.at()), value, self._hours, self.folded)
         return [record, *(replace(member, name=name) for name in names)]
 

@@ -3,7 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from fha.model.doubts import Choice
 from fha.model.project import Project
+from fta.foundation.text import Text
+from importers.answers import EXTRA
+from importers.event_remarks import watched
 from importers.reading import Reading, Source
 
 _TREE = re.compile(r"\s*[^\n]+\n\s*S +\S+ +0\s*\n\s*[0-9]")
@@ -27,7 +31,17 @@ def is_database(source: Source) -> bool:
 
 def read(sources: Sequence[Source], reading: Reading) -> Iterable[Project]:
     """The files that were given, and the trees and databases that they name."""
+    from importers.openfta.database import DORMANT
     from importers.openfta.model import read_model
 
     databases = [source for source in sources if is_database(source)]
-    return [read_model([s for s in sources if s not in databases], databases, reading)]
+    part = read_model([s for s in sources if s not in databases], databases, reading)
+    for event in part.events.values():
+        if event.assumption == DORMANT:
+            reading.doubt(
+                event.location,
+                Text("{title} is marked dormant, and has no check interval.", title=event.title),
+                Choice(event.name, EXTRA, Text("its figure already allows for that")),
+                advice=Text("Convert the model to a project, and give it a check_interval there."),
+            )
+    return watched([part], reading)

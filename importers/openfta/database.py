@@ -11,6 +11,7 @@ from importers.elements import Elements
 from importers.reading import Reading, Source
 
 _START = re.compile(r"([^;]+);[^;]*;\s*([BUECND])(D?)\s*;(.*)", re.DOTALL)
+DORMANT = "It is marked dormant, but has no check interval, so it does not build up."
 _KINDS = {
     "U": EventKind.UNDEVELOPED,
     "E": EventKind.CONDITION,
@@ -25,8 +26,7 @@ def primary_event(name: str, letter: str, dormant: bool, location: Location) -> 
         assumption = "It is a condition that the file marks as not analysed."
         return replace(event, kind=EventKind.HOUSE, state=True, assumption=assumption)
     if dormant:
-        assumption = "It is marked dormant, but has no check interval, so it does not build up."
-        return replace(event, assumption=assumption)
+        return replace(event, assumption=DORMANT)
     return event
 
 

@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from fha.model.doubts import Choice
 from fha.model.project import FORMAT, Project
 from fha.serialization.binding import clean_name
 from fha.serialization.nodes import Entries, Node, Scalar
 from fta.foundation.problems import InputError, Message, Problem
 from fta.foundation.records import keys_of
-from importers.answers import Answer
+from fta.foundation.text import Text
+from importers.answers import EXTRA, Answer
+from importers.event_remarks import watched
 from importers.reading import Reading, Source
 
 _KEYS = "|".join(["format", *keys_of(Project)])
@@ -45,15 +48,26 @@ def stated_reading(source: Source) -> Iterator[Answer]:
 
 
 def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
+    from importers.project_yaml.slips import check_slips
     from importers.project_yaml.syntax import parse_yaml
 
     broken: list[Problem] = []
     for source in sources:
+        problems: list[Problem] = []
         try:
-            for document in parse_yaml(source.text, source.at(), reading.problems):
-                yield reading.bind(_with_one_reading(without_format(document)))
+            documents = parse_yaml(source.text, source.at(), problems)
+            check_slips(source.text, documents, reading)
+            parts = (reading.bind(_with_one_reading(without_format(d))) for d in documents)
+            yield from watched(parts, reading)
         except InputError as error:
             broken += error.problems
+        for problem in problems:
+            if problem.code == "unread-input":
+                advice = Text("Write one, with the anchor that is to win first: <<: [*a, *b].")
+                choice = Choice("<<", EXTRA, Text("the first is meant to win"))
+                reading.doubt(problem.location, problem.text, choice, advice=advice)
+            else:
+                reading.problems.append(problem)
     if broken:
         raise InputError(*broken)
 

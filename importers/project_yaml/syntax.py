@@ -14,6 +14,7 @@ MAX_DEPTH = 100
 MAX_ALIASED_NODES = 2_000_000
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NULL = frozenset(["null", "Null", "NULL", "~"])
 _STANDARD_TAG = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|map|seq)")
 _HARD_SPACE_INDENT = re.compile(r"(?m)^[ \xa0]*\xa0[ \xa0]*|(?<=:)\xa0")
 
@@ -26,6 +27,10 @@ class _Open:
     location: Location
     children: list[Node] = field(default_factory=list)
     size: int = 1
+
+    @property
+    def awaits_a_value(self) -> bool:
+        return isinstance(self.start, yaml.MappingStartEvent) and len(self.children) % 2 == 1
 
 
 def parse_yaml(text: str, origin: Location, problems: list[Problem]) -> list[Node]:
@@ -73,6 +78,8 @@ def _advice(lines: list[str]) -> Text:
         return Text(
             "If logic starts with a quoted name, put all of it in single quotes: '\"A 1\" & B'."
         )
+    if re.search(r'"[^"\n]*\\', text):
+        return Text("Between double quotes a backslash is special. Put a path in single quotes.")
     if re.search(r":\s+[!&*|]", text):
         return Text("A value cannot start with !, &, * or |. Write NOT as ~, or put it in quotes.")
     return Text(
@@ -94,7 +101,8 @@ class _Composer:
             location = _at(self._origin, mark.line, mark.column) if mark else self._origin
             node: Node
             if isinstance(event, yaml.ScalarEvent):
-                node, size = Scalar(event.value, location), 1
+                is_null = event.value in _NULL and not event.style and stack[-1].awaits_a_value
+                node, size = Scalar("" if is_null else event.value, location), 1
             elif isinstance(event, yaml.CollectionStartEvent):
                 stack.append(_Open(event, location))
                 if len(stack) > MAX_DEPTH:
@@ -160,6 +168,12 @@ class _Composer:
                 )
                 self._problems.append(Problem(key.location, message))
             elif key.text == "<<":
+                if inherited:
+                    message = Message(
+                        "unread-input",
+                        "there are two merge keys (<<) here, and programs differ on which wins.",
+                    )
+                    self._problems.append(Problem(key.location, message, "warning"))
                 for other in value.items if isinstance(value, Items) else [value]:
                     inherited += other.entries if isinstance(other, Entries) else [(key, other)]
             elif entries and (logic := _rejoined(entries[-1], key, value)):

@@ -13,7 +13,7 @@ from fta.foundation.problems import Message, Problem
 from fta.foundation.records import FrozenMap
 from fta.foundation.spelling import folded, skeleton
 from fta.foundation.text import Text
-from fta.foundation.wording import some_of, some_texts
+from fta.foundation.wording import quoted, some_of, some_texts
 from fta.model.blocks.diagram import BlockDiagram
 from fta.model.events import Event
 from fta.model.formula import Formula, Operation, Reference
@@ -21,7 +21,7 @@ from fta.model.tree import Gate
 from importers.answers import SAME
 from importers.reading import STAND_IN, Reading
 from importers.sketch.captions import NEGATIONS, Caption, is_code
-from importers.sketch.model import Connector, Shape, quoted
+from importers.sketch.model import Connector, Shape
 from importers.sketch.repeats import Drawn
 
 _NUMBERED_CODE = re.compile(r"[\w.-]*[0-9](?=:)")

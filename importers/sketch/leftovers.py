@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fha.model.doubts import Choice
 from fta.foundation.text import Text
+from fta.foundation.wording import quoted
 from fta.model.formula import Operator
 from importers.answers import EXTRA, NEGATION, SAME
 from importers.reading import Reading
@@ -11,7 +12,7 @@ from importers.remarks import Kind, Remark
 from importers.sketch.captions import Caption
 from importers.sketch.definitions import Definitions
 from importers.sketch.direction import is_junction
-from importers.sketch.model import Aside, Connector, Outline, Shape, Sketch, hull, quoted
+from importers.sketch.model import Aside, Connector, Outline, Shape, Sketch, hull
 
 _BESIDE = 60
 """A text that is no farther from the shapes, in points, may be a mark on one of them."""
@@ -49,7 +50,8 @@ def remarks_in(aside: Aside, about: tuple[str, ...] = ()) -> Iterator[Remark]:
 
 def whole_page(sketch: Sketch) -> Iterator[Remark]:
     """Those of a page in which no logic was found."""
-    lines = [line for item in (*sketch.shapes, *sketch.connectors) for line in item.lines]
+    lines = [line for shape in sketch.shapes for line in shape.lines]
+    lines += (line for connector in sketch.connectors for line in connector.lines)
     lines += (f"{k} = {v}" for shape in sketch.shapes for k, v in shape.properties.items())
     title = Text("the page {name}, which is left out,", name=quoted(sketch.name))
     kind = Kind.PAGE if sketch.connectors else Kind.NOTE

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from fta.foundation.problems import Location, Problem
 from fta.foundation.records import EMPTY
 from fta.foundation.text import Text
-from fta.foundation.wording import excerpt
+from fta.foundation.wording import excerpt, quoted
 from importers.remarks import Kind
 
 _LEGEND = re.compile(
@@ -186,10 +186,6 @@ class Sketch:
     asides: list[Aside] = field(default_factory=list)
     stray_lines: list[tuple[Location, Text, str]] = field(default_factory=list)
     """Lines among the shapes that join none: the place, title and ``reading`` key of each."""
-
-
-def quoted(text: str) -> str:
-    return f'"{excerpt(text)}"'
 
 
 def is_legend(title: str) -> bool:

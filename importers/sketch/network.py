@@ -9,7 +9,7 @@ from functools import cached_property
 from fta.foundation.problems import Message, Problem
 from fta.foundation.records import FrozenMap
 from fta.foundation.text import Text
-from fta.foundation.wording import some_texts
+from fta.foundation.wording import quoted, some_texts
 from fta.model.blocks.diagram import SHOWS_CHOICES, BlockDiagram
 from fta.model.blocks.structure import END, START, Shows
 from fta.model.blocks.syntax import quote
@@ -18,7 +18,7 @@ from importers.sketch.answered import answered_caption
 from importers.sketch.captions import Caption
 from importers.sketch.definitions import Definitions
 from importers.sketch.direction import is_junction
-from importers.sketch.model import Arrow, Connector, Outline, Shape, Sketch, neighbours_of, quoted
+from importers.sketch.model import Arrow, Connector, Outline, Shape, Sketch, neighbours_of
 
 _ENDS = dict.fromkeys(("in", "input", "start", "source", "вход", "начало"), START) | dict.fromkeys(
     ("out", "output", "end", "sink", "выход", "конец"), END

@@ -8,7 +8,7 @@ from fha.model.doubts import Choice
 from fha.model.project import Project
 from fta.foundation.problems import InputError, Location, Message, Problem, has_errors, raise_errors
 from fta.foundation.text import Text
-from fta.foundation.wording import some_of, some_texts
+from fta.foundation.wording import quoted, some_of, some_texts
 from fta.model.blocks.structure import END, START
 from fta.model.formula import Operator
 from importers.answers import SKIP
@@ -23,7 +23,7 @@ from importers.sketch.leftovers import (
     remarks_of,
     whole_page,
 )
-from importers.sketch.model import EVENT_SYMBOLS, Bounds, Outline, Shape, Sketch, hull, quoted
+from importers.sketch.model import EVENT_SYMBOLS, Bounds, Outline, Shape, Sketch, hull
 from importers.sketch.network import end_of, is_statement, read_network, statements
 from importers.sketch.repeats import Drawn, with_repeats
 from importers.sketch.tree import read_tree

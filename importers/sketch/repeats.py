@@ -136,7 +136,7 @@ class _Repeats:
         return any(both <= {*part.inputs} for gate in gates for part in gate.logic.operations())
 
     def _under(self, name: str) -> set[str]:
-        project, found, pending = self.project, set(), [name]
+        project, found, pending = self.project, set[str](), [name]
         for item in pending:
             if item in project.gates:
                 below = {*project.gates[item].logic.names()} - found

@@ -11,7 +11,7 @@ from fta.foundation.text import Text
 from fta.foundation.wording import some_texts
 from fta.model.tree import FaultTree
 
-_WRITTEN = ("name", "flight", "parameters", "gates", "events", "tops")
+_WRITTEN = ("name", "flight", "parameters", "gates", "events", "tops", "doubts")
 _SPELT_OUT = ("diagrams", "common_causes")
 
 
