@@ -29,52 +29,102 @@ class Trial(NamedTuple):
     broken: dict[str, str]
 
 
+class _Score(NamedTuple):
+    figures: list[float]
+    passed: bool
+    errors: set[str]
+
+
 def _score(assessment):
-    return assessment.conditions[0].figure, assessment.passed
+    results = sorted(assessment.conditions, key=lambda result: sorted(result.condition.phase))
+    errors = {finding.rule for finding in assessment.findings if finding.level == "error"}
+    return _Score([result.figure for result in results], assessment.passed, errors)
 
 
-def _differs(score, other):
-    return abs(score[0] - other[0]) > TOLERANCE * score[0] or score[1] != other[1]
+def _falls(before, after):
+    pairs = zip(before.figures, after.figures, strict=True)
+    return any(new < old * (1 - TOLERANCE) for old, new in pairs)
 
 
-def trial(design, seed):
-    tried, broken = [], {}
-    try:
-        project = project_of(**sections_of(design))
-    except InputError:
-        return Trial(["refused"], {})
-    assessment = assess(analyze(project, Options(listed=3), project.condition_tops()))
-    score = _score(assessment)
+def _assessed(design):
+    project = project_of(**sections_of(design))
+    return assess(analyze(project, Options(listed=3), project.condition_tops()))
+
+
+def _against_the_state_model(assessment):
     entries = comparison.verify(assessment, 60, with_pyeda=False).confirmations
-    exact = [entry for entry in entries if entry.quantity == "average"]
-    solved = exact and "Too many" not in str(exact[0].remark)
-    tried.append(STATE_MODEL if solved else "too large for the state model")
-    for entry in entries:
-        if entry.agreement is Agreement.DISAGREES:
-            how = f"{entry.reported} for {entry.recomputed}. {entry.remark or ''}"
-            broken.setdefault(STATE_MODEL, f"{entry.quantity}: {how}")
+    averages = [entry for entry in entries if entry.quantity == "average"]
+    solved = averages and not any("Too many" in str(entry.remark) for entry in averages)
+    wrong = [entry for entry in entries if entry.agreement is Agreement.DISAGREES]
+    return Trial(
+        [STATE_MODEL if solved else "too large for the state model"],
+        {
+            STATE_MODEL: f"{e.quantity}: {e.reported} for {e.recomputed}. {e.remark}"
+            for e in wrong[:1]
+        },
+    )
 
-    if is_coherent(design):
-        edit, worse = worsened(design, seed)
-        try:
-            after = _score(check(project_of(**sections_of(worse))))
-        except InputError:
-            pass  # A refusal is no better score.
-        else:
-            tried += [edit] + ["a failing project made worse"] * (not score[1])
-            if after[0] < score[0] * (1 - TOLERANCE) or after[1] > score[1]:
-                broken[edit] = f"{score} becomes {after} in {sections_of(worse)}"
 
+def _known_fall(edit, design, worse):
+    """Why this edit may lower a figure, for the three kinds that docs/validation.md explains."""
+    events, gates = design["events"], design["gates"]
+    changed = [name for name in events if events[name] != worse["events"][name]]
+    if edit == "a higher rate" and any("item" in events[name] for name in changed):
+        return "competing modes"
+    if edit == "a lower coverage":
+        return "the margin of a monitor"
+    ordered = [n for operator, inputs, _ in gates.values() if operator == "pand" for n in inputs]
+    for name in ordered:
+        name = name.removesuffix(".undetected")
+        below = gates[name][1] if name in gates else [events.get(name, {}).get("monitor", name)]
+        ordered += [each for each in below if each not in ordered]
+        if name in gates and gates[name] != worse["gates"][name]:
+            return "logic under an order factor"
+    return None
+
+
+def _made_worse(design, seed, score):
+    edit, worse = worsened(design, seed)
+    try:
+        after = _score(check(project_of(**sections_of(worse))))
+    except InputError:
+        return Trial([], {})  # A refusal is no better score.
+    tried = [edit] + ["a failing project made worse"] * (not score.passed)
+    falls, passes = _falls(score, after), after.passed and not score.passed
+    kind = _known_fall(edit, design, worse) if falls else None
+    if kind and not _against_the_state_model(_assessed(worse)).broken:
+        tried += [f"fell: {kind}"] + [f"fell and passed: {kind}"] * passes
+        # Only the figure is excused. No other rule may be cured.
+        falls, passes = False, passes and score.errors != {"probability"}
+    how = f"{score} becomes {after} in {sections_of(worse)}"
+    return Trial(tried, {edit: how} if falls or passes else {})
+
+
+def _in_other_forms(design, seed, project, score):
     copies = {NAMES: project_of(**sections_of(disguised(design, seed)))} if seed % 4 == 1 else {}
     for suffix in (suffix for suffix, every in FORMATS.items() if seed % every == 0):
         with tempfile.TemporaryDirectory() as folder:
             save(project, path := Path(folder, "project" + suffix))
             copies[suffix] = ssakit.load(path)
+    broken = {}
     for name, same in copies.items():
-        tried.append(name)
-        if _differs(score, other := _score(check(same))):
+        other = _score(check(same))
+        if _falls(score, other) or _falls(other, score) or score[1:] != other[1:]:
             broken[name] = f"{score} becomes {other}"
-    return Trial(tried, broken)
+    return Trial(list(copies), broken)
+
+
+def trial(design, seed):
+    try:
+        assessment = _assessed(design)
+    except InputError:
+        return Trial(["refused"], {})
+    score = _score(assessment)
+    parts = [_against_the_state_model(assessment)]
+    parts += [_made_worse(design, seed, score)] if is_coherent(design) else []
+    parts += [_in_other_forms(design, seed, assessment.project, score)]
+    broken = {name: how for part in parts for name, how in part.broken.items()}
+    return Trial([name for part in parts for name in part.tried], broken)
 
 
 def trial_of(seed):

@@ -217,6 +217,9 @@ class _Drawing:
         row |= {"phase": "all", "effect": "Bad"}
         row |= {"objective": draw.choice([0.5, 0.5, 1e-4])} if self.chance(0.6) else {}
         row |= {"per_flight": True} if self.chance(0.15) else {}
+        if "phases" in self.flight and self.chance(0.3):
+            tops = {"climb": draw.choice(self.failures), "landing": "TOP"}
+            row["by_phase"] = {p: {"severity": row["severity"], "top": t} for p, t in tops.items()}
         self.design["conditions"] = {"FC": row}
         self.design["basis"] = draw.choice(["faa-25", "faa-25", "easa-25"])
 
@@ -350,5 +353,5 @@ def simpler(design):
         for key in path:
             holder = holder[key]
         del holder[last]
-        if all(gate[1] for gate in smaller["gates"].values()):
+        if all(len(gate[1]) > (gate[0] == "pand") for gate in smaller["gates"].values()):
             yield smaller

@@ -233,6 +233,8 @@ class _TopCheck:
         for quantity, *both, wrong in findings.counts(
             self._route, own, assessment.basis, hours, self._sources
         ):
+            if quantity == "single_failures" and result.condition.joins:
+                continue  # They are reported for each of the phases that it joins.
             remark = (
                 Text("The routes differ on {events}.", events=some_of(wrong)) if wrong else None
             )
