@@ -14,6 +14,8 @@ from fta.foundation.spelling import folded
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 
+_MONITORED_PARTS = (".covered", ".uncovered", ".missed")
+
 
 def with_acceptances(case: SafetyCase, findings: Sequence[Finding]) -> list[Finding]:
     """The findings, each accepted one with its ``acceptance``, and a note on each unused one."""
@@ -52,16 +54,35 @@ def with_acceptances(case: SafetyCase, findings: Sequence[Finding]) -> list[Find
 
 def _whole_figures(case: SafetyCase, findings: Sequence[Finding]) -> list[float | None]:
     """Each finding's figure. Where a single failure is split into parts, that is their sum."""
-    parts = defaultdict(list)
+    parts, groups = defaultdict(list), _pieces_of_shocks(case) if case.project.accepted else {}
     for place, finding in enumerate(findings):
         if finding.rule == "single-failure" and finding.figure is not None:
-            parts[finding.condition, frozenset(case.written_names(finding.events))].append(place)
+            wholes = (groups.get(name) or case.written_name(name) for name in finding.events)
+            parts[finding.condition, frozenset(wholes)].append(place)
     figures = [finding.figure for finding in findings]
     for places in parts.values():
         total = math.fsum(figures[place] or 0.0 for place in places)
         for place in places:
             figures[place] = total
     return figures
+
+
+def _pieces_of_shocks(case: SafetyCase) -> dict[str, tuple[str]]:
+    """The group of each common cause that coverages or unlike checks cut into pieces.
+
+    A lower coverage moves a figure from one piece to another, which must not bring it into cover.
+    """
+    found = {}
+    for group in case.project.common_causes.values():
+        members = [case.written_events[name] for name in group.members]
+        checks = {member.hours_between_checks(case.project.flight) for member in members}
+        if len(checks) > 1 or any(member.coverage is not None for member in members):
+            parts = (m + part for m in group.members for part in ("", *_MONITORED_PARTS))
+            causes = (name for part in parts for name in case.solver.tree.inputs.get(part, ()))
+            for name in causes:
+                if name in case.events and case.written_name(name) not in case.written_events:
+                    found[name] = (group.name,)
+    return found
 
 
 def _is_about(case: SafetyCase, acceptance: Acceptance, finding: Finding) -> bool:

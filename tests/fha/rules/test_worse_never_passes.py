@@ -4,7 +4,7 @@ import copy
 import random
 
 import pytest
-from assessing import condition
+from assessing import assessed, condition, found
 from models import project_of
 
 import ssakit
@@ -63,3 +63,20 @@ def test_a_failing_project_fails_after_any_change_for_the_worse(seed):
             for worse in (worsened(draw, design) for _ in range(4)):
                 assert not passes(worse, per_flight), (design, worse)
     assert failing
+
+
+@pytest.mark.parametrize(("figure", "passes"), [(0.6e-10, False), (1e-10, True)])
+@pytest.mark.parametrize("coverage", [0.9, 0.5])
+def test_the_pieces_of_a_common_cause_are_accepted_by_their_sum(coverage, figure, passes):
+    events = {name: {"rate": 1e-9, "coverage": coverage} for name in "AB"}
+    group = {"G": {"members": ["A", "B"], "beta": 0.1}}
+    pieces = found(assessed("A & B", events, common_causes=group), "single-failure")
+    names = [name for finding in pieces for name in finding.events]
+    accepted = {
+        "rule": "single-failure",
+        "events": names,
+        "figure": figure,
+        "justification": "Rare",
+    }
+    result = assessed("A & B", events, common_causes=group, accepted={"J": accepted})
+    assert (len(pieces), result.passed) == (2, passes)
