@@ -56,12 +56,10 @@ def _against_the_state_model(assessment):
     averages = [entry for entry in entries if entry.quantity == "average"]
     solved = averages and not any("Too many" in str(entry.remark) for entry in averages)
     wrong = [entry for entry in entries if entry.agreement is Agreement.DISAGREES]
+    how = [f"{e.quantity}: {e.reported} for {e.recomputed}. {e.remark or ''}" for e in wrong]
     return Trial(
         [STATE_MODEL if solved else "too large for the state model"],
-        {
-            STATE_MODEL: f"{e.quantity}: {e.reported} for {e.recomputed}. {e.remark}"
-            for e in wrong[:1]
-        },
+        {STATE_MODEL: how[0]} if how else {},
     )
 
 
@@ -74,8 +72,7 @@ def _known_fall(edit, design, worse):
     if edit == "a lower coverage":
         return "the margin of a monitor"
     ordered = [n for operator, inputs, _ in gates.values() if operator == "pand" for n in inputs]
-    for name in ordered:
-        name = name.removesuffix(".undetected")
+    for name in (used.removesuffix(".undetected") for used in ordered):
         below = gates[name][1] if name in gates else [events.get(name, {}).get("monitor", name)]
         ordered += [each for each in below if each not in ordered]
         if name in gates and gates[name] != worse["gates"][name]:
