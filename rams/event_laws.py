@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from fta.foundation.problems import InputError, Message, Problem, has_errors
+from fta.foundation.problems import InputError, Message, Problem, has_errors, raise_errors
 from fta.foundation.records import fault, keys_of
 from fta.foundation.spelling import in_latin
 from fta.foundation.text import Text
@@ -141,7 +141,21 @@ def _from_group(event: Event, record: Standby, rates: Rates, flight: Flight) -> 
     group, interval = exact_group(record, rates), event.hours_between_checks(flight)
     law: Law
     hidden = None
-    if interval is None:
+    share = event.hours_at_risk(flight) / flight.length
+    if spares_hidden := _hours_of_hidden_spares(event, record, flight):
+        from rams.methods.flight_law import flight_law, hidden_failures
+
+        interval = spares_hidden
+        model = group.at_risk_for(share).with_latent_spares(flight.length, interval)
+        law, hidden = flight_law(model, flight), hidden_failures(model, flight)
+        note = Text(
+            "{event} is the standby group {name}. Its main units are repaired after each flight, "
+            "and a failed spare stays hidden until its check, every {hours} h.",
+            event=event.name,
+            name=record.name,
+            hours=float(interval),
+        )
+    elif interval is None:
         reliability, unreliability = group.reliability(event.hours_at_risk(flight))
         law = Steady(unreliability, reliability)
         note = Text(
@@ -153,7 +167,7 @@ def _from_group(event: Event, record: Standby, rates: Rates, flight: Flight) -> 
     else:
         from rams.methods.flight_law import flight_law, hidden_failures
 
-        model = group.checked_every(interval)
+        model = group.at_risk_for(share).checked_every(interval)
         law, hidden = flight_law(model, flight), hidden_failures(model, flight)
         note = Text(
             "{event} is the standby group {name}, whose failures stay hidden until its check, "
@@ -181,6 +195,27 @@ def _from_group(event: Event, record: Standby, rates: Rates, flight: Flight) -> 
         fewest_failures=group.fewest_failures,
         hidden=hidden,
     )
+
+
+def _hours_of_hidden_spares(event: Event, record: Standby, flight: Flight) -> float | None:
+    """The interval of the spares' check, if a failed one outlasts a flight."""
+    if record.spare_check_interval is None:
+        return None
+    if event.check_interval is not None:
+        message = Message(
+            "conflict",
+            "has check_interval, which hides the failures of all the units, and {title} has "
+            "spare_check_interval. Keep one of them.",
+            title=record.title,
+        )
+        raise InputError(fault(event, "check_interval", message))
+    spares = Event(
+        name=record.name,
+        check_interval=record.spare_check_interval,
+        location=record.at("spare_check_interval"),
+    )
+    raise_errors(list(spares.check_against(flight)))
+    return spares.hours_between_checks(flight)
 
 
 def _from_model(event: Event, record: Markov, rates: Rates, flight: Flight) -> Event:

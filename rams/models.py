@@ -9,7 +9,7 @@ from fta.foundation.records import fault
 from fta.model.flight import Flight
 from rams.methods.standby import standby_mttf, standby_reliability
 from rams.methods.survival import Survival
-from rams.methods.unequal_standby import Unit, check_group, standby_model
+from rams.methods.unequal_standby import Unit, check_group, latent_spares_model, standby_model
 from rams.rates import Rates
 from rams.records.redundancy import Markov, Standby, StandbyUnit
 from rams.references import located
@@ -58,6 +58,19 @@ class Group:
 
         renewal = PeriodicCheck(hours, dict.fromkeys(self.model.states, self.model.initial))
         return replace(self.model, checks=[renewal])
+
+    def with_latent_spares(self, flight_hours: float, interval: float) -> "MarkovModel":
+        return latent_spares_model(
+            self.units, self.needed, self.switch_failure, flight_hours, interval
+        )
+
+    def at_risk_for(self, share: float) -> "Group":
+        """The group whose units can fail only in this share of the time."""
+        units = (
+            Unit(rate * share, waiting and waiting * share, shape)
+            for rate, waiting, shape in self.units
+        )
+        return replace(self, units=tuple(units))
 
     def reliability(self, hours: float) -> Survival:
         if self.closed_form is None:

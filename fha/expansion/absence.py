@@ -21,27 +21,28 @@ def with_sure_absences(
     tree: FaultTree, written: Mapping[str, Gate], sure: Mapping[str, Logic]
 ) -> FaultTree:
     """``sure`` has the lower bound of each name that is too high, and ``written`` is the user's."""
-    negating = [name for name, gate in written.items() if gate.logic.has_negation()]
-    factors = (o.order_factor != 1 for gate in written.values() for o in gate.logic.operations())
-    if not negating or not (sure or any(factors)):
+    if not sure and all(
+        o.order_factor == 1 for g in written.values() for o in g.logic.operations()
+    ):
         return tree
-    additions, changed = Additions(tree), dict[str, Gate | Event]()
+    negating = [name for name, gate in written.items() if gate.logic.has_negation()]
+    additions, changed, lower = Additions(tree), list[Gate](), dict[str, Logic]()
 
-    def leaf(name: str, plain: bool) -> Logic | None:
-        if plain:
-            return Reference(name)  # Its own gate is mended in its turn.
-        if name in written and has_simultaneous_inputs(tree, written[name]):
-            return _sure(tree[name], False, additions)
+    def value_of(name: str, plain: bool) -> Logic:
+        return Reference(name) if plain else lower.get(name, Reference(name))
+
+    for name in tree.under(*negating):
         if name in sure:
-            return _sure(tree[name], sure[name], additions)
-        return None if name in written else Reference(name)
-
-    value_of = additions.variant(tree.under(*negating), "sure", leaf)
-    for name in negating:
-        gate = tree.gates.get(name)
-        if gate and (logic := substituted(gate.logic, value_of)) is not gate.logic:
-            changed[name] = additions.gate_with(gate, logic)
-    return additions.reached_from(list(changed.values())) if changed else tree
+            lower[name] = _sure(tree[name], sure[name], additions)
+        elif name in written and (gate := tree.gates.get(name)):
+            high, low = (substituted(gate.logic, value_of, plain) for plain in (True, False))
+            if high is not gate.logic:
+                changed.append(additions.gate_with(gate, high))
+            if has_simultaneous_inputs(tree, gate):
+                lower[name] = _sure(gate, False, additions)
+            elif high is not gate.logic or low is not gate.logic:
+                lower[name] = additions.named(gate, "sure", low)
+    return additions.reached_from(changed) if changed else tree
 
 
 def _sure(element: Gate | Event, logic: Logic, additions: Additions) -> Logic:

@@ -5,12 +5,11 @@ brings them together becomes "itself without the one, or itself without the othe
 true whenever it should be.
 """
 
-from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from functools import partial
 
 from fha.expansion.blindness import OUTCOMES
-from fta.model.formula import Formula
+from fha.expansion.meetings import meetings
 from fta.model.substitution import Additions, Logic, any_of, substituted
 from fta.model.tree import FaultTree
 
@@ -26,12 +25,8 @@ def with_outcomes_apart(
     both = [name for name in overlapping if all(f"{name}.{o}" in used for o in OUTCOMES)]
     if not both:
         return tree
-    below = {f"{name}.{o}": frozenset([(name, o)]) for name in both for o in OUTCOMES}
-    for name in tree.under(*written):
-        if name not in written or name not in tree.gates:
-            continue
-        below[name] = _outcomes(tree.gates[name].logic, below)
-        meeting = _meeting(tree.gates[name].logic, below)
+    marks = {f"{name}.{o}": frozenset([(name, o)]) for name in both for o in OUTCOMES}
+    for name, meeting in meetings(tree, written, marks).items():
         for event in meeting if len(meeting) <= _MOST_IN_A_GATE else ():
             additions, gate, cases = Additions(tree), tree.gates[name], []
             for outcome in OUTCOMES:
@@ -44,21 +39,3 @@ def with_outcomes_apart(
 
 def _without(outcome: str, name: str, _: bool) -> Logic | None:
     return False if name == outcome else None
-
-
-def _outcomes(
-    formula: Formula, below: Mapping[str, frozenset[tuple[str, str]]]
-) -> frozenset[tuple[str, str]]:
-    return frozenset().union(*(below.get(name, ()) for name in formula.names()))
-
-
-def _meeting(logic: Formula, below: Mapping[str, frozenset[tuple[str, str]]]) -> list[str]:
-    """The events whose two outcomes come into one AND or vote by different inputs."""
-    found = set()
-    for operation in logic.operations():
-        if (operation.threshold or 0) > 1:
-            inputs = [_outcomes(item, below) for item in operation.inputs]
-            ways = Counter(event for own in inputs for event in {event for event, _ in own})
-            kinds = Counter(event for event, _ in frozenset().union(*inputs))
-            found |= {event for event, count in kinds.items() if count > 1 and ways[event] > 1}
-    return sorted(found)

@@ -20,18 +20,24 @@ whatever M did later. No credit is taken for M having to fail first.
 X.covered and X.missed both count this flight's arrivals, yet are independent events. That is safe
 because M does not depend on them. While M works, X.missed does not count. While M is lost, X is
 either detected or missed, each no more often than its part says, and the two together no more often
-than X.missed. Where M does depend on them, they are kept dependent: for a common cause by
-``shocks``, and for lanes that monitor each other by these gates, with ``held`` from ``blindness``:
+than X.missed.
+
+A common cause keeps them dependent, by ``shocks``. Two other designs count this flight only once,
+by leaving it out of X.missed. One is lanes that monitor each other, where M does depend on X. The
+other is X in an AND with M: counted twice there, a lower coverage would lower the figure. Their
+gates are these, where held(M) is from ``blindness`` for lanes, and else M:
 
     X             = X.covered | X.uncovered | X.missed & held(M)
     X.undetected  = X.uncovered | X.covered & M | X.missed & held(M)
 """
 
-from collections.abc import Collection, Container, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Container, Iterator, Mapping
 from dataclasses import replace
 
 from fha.expansion.blindness import Blindness, lanes_of, owners_of
 from fha.expansion.items import is_exclusive_mode, without_item
+from fha.expansion.meetings import meetings
 from fha.expansion.shocks import Parts
 from fha.model.project import Project
 from fta.foundation.problems import Message, Problem
@@ -41,6 +47,7 @@ from fta.model.conditioning import OutcomeGate
 from fta.model.events import Event
 from fta.model.flight import Flight
 from fta.model.formula import Formula, Operation, Operator, Reference
+from fta.model.laws import Earlier
 from fta.model.shares import share_of
 from fta.model.substitution import Logic, all_of, any_of, none_of
 from fta.model.tree import FaultTree
@@ -73,6 +80,7 @@ def parts_of(
     """The events that each monitored one is split into."""
     monitored, parts = monitored_in(tree), {}
     owners = owners_of(monitored)
+    counted_once = {*lanes_of(tree, monitored), *_beside_their_monitors(tree, monitored)}
     for name, event in monitored.items():
         exclusive = is_exclusive_mode(event, project.items)
         if exclusive and event.monitor:
@@ -80,6 +88,8 @@ def parts_of(
             problems += _modes_in_monitor(event, [other for other in below if other])
         repaired = None if name in unwatched else tree.events.get(event.monitor)
         parts[name] = _parts(event, repaired, exclusive, project.flight)
+        if name in counted_once:
+            parts[name] = _counted_once(parts[name], project.flight)
         for taken in (*(part.name for part in parts[name].values()), *outcome_gates(name)):
             if taken in tree:
                 message = Message(
@@ -90,6 +100,40 @@ def parts_of(
                 )
                 problems.append(Problem(tree[taken].location, message))
     return parts
+
+
+def _beside_their_monitors(tree: FaultTree, monitored: Mapping[str, Event]) -> set[str]:
+    """The events that an AND or a vote takes, whole, together with the loss of their monitor."""
+    whole = [name for name, event in monitored.items() if event.monitor and name in tree.used]
+    if not whole:
+        return set()
+    below = {m: tree.under(m) for m in {event.monitor for event in monitored.values()} if m}
+    marks: dict[str, set[tuple[str, str]]] = defaultdict(set)
+    for name in whole:
+        for loss in below[monitored[name].monitor]:
+            marks[loss].add((name, "monitor"))
+    for name, event in monitored.items():
+        if (unseen := outcome_gates(name)[1]) in tree.used:
+            losses = (side for loss in below.get(event.monitor, ()) for side in marks.get(loss, ()))
+            marks[unseen] |= {side for side in losses if side[0] != name}
+    for name in whole:
+        marks[name].add((name, "whole"))
+    found = meetings(tree, tree.gates, {name: frozenset(own) for name, own in marks.items()})
+    return {name for names in found.values() for name in names}
+
+
+def _counted_once(parts: dict[str, Event], flight: Flight) -> dict[str, Event]:
+    """The parts, with X.missed left to the earlier flights."""
+    missed, now = parts.get("missed"), parts["covered"].law(flight)
+    if missed is None or now is None or (since_check := missed.law(flight)) is None:
+        return parts
+    note = Text(
+        "{name} is a failure in an earlier flight. One in this flight is {other_name}.",
+        name=missed.name,
+        other_name=parts["covered"].name,
+    )
+    law = Earlier((since_check,), (now,))
+    return parts | {"missed": replace(missed, computed_law=law, notes=(*missed.notes, note))}
 
 
 def _modes_in_monitor(event: Event, below: list[Event]) -> Iterator[Problem]:
@@ -144,7 +188,8 @@ def with_monitors(
     blindness, gates, sure = Blindness(tree, monitored, names, project), [], {}
     for name, event in monitored.items():
         fixed = event.probability is not None and name not in members
-        bounds = _bounds(event, blindness, fixed, name in unwatched, project.flight)
+        once = "missed" in parts[name] and parts[name]["missed"].computed_law is not None
+        bounds = _bounds(event, blindness, fixed, once, name in unwatched, project.flight)
         for key, (low, high) in zip((name, *outcome_gates(name)), bounds, strict=True):
             gate = OutcomeGate(
                 name=key,
@@ -167,11 +212,12 @@ def _as_gate(logic: Logic) -> Logic:
 
 
 def _bounds(
-    event: Event, blindness: Blindness, fixed: bool, unwatched: bool, flight: Flight
+    event: Event, blindness: Blindness, fixed: bool, once: bool, unwatched: bool, flight: Flight
 ) -> list[tuple[Logic, Logic]]:
     """The lower and the upper bound of the event, of its detected and of its undetected outcome.
 
-    A ``fixed`` probability is split so that its uncovered part rules out the covered one.
+    A ``fixed`` probability is split so that its uncovered part rules out the covered one. With
+    ``once``, X.missed leaves out this flight.
     """
     covered, uncovered, missed = (blindness.part(event, part) for part in _PARTS)
     lost = blindness.ever(event) if event.monitor else False
@@ -182,7 +228,7 @@ def _bounds(
         unseen = any_of(brief, lasting)
     else:
         lasting = all_of(missed, lost)
-        unseen = lasting if missed else brief
+        unseen = any_of(brief if once or not missed else False, lasting)
     whole, undetected = any_of(covered, uncovered, lasting), any_of(uncovered, unseen)
     detected = all_of(covered, none_of(uncovered) if fixed else True, none_of(before))
     if event.probability is not None and not fixed:

@@ -13,7 +13,7 @@ from fha.review.findings import Level
 from fha.review.safety_case import SafetyCase
 from fha.review.verdicts import ConditionResult
 from fta.model.events import Event
-from fta.model.flight import Flight, horizon
+from fta.model.flight import Flight, whole_horizon
 from fta.model.laws import Latent, Law, Steady, Wear
 from fta.model.shares import Share, law_share
 
@@ -61,7 +61,7 @@ def arising_in_a_flight(case: SafetyCase, name: str) -> float | None:
         return law.end
     import numpy as np
 
-    covered = horizon(flight, law.intervals)
+    covered = whole_horizon(flight, law.intervals)
     start, end, _ = law.chances(np.arange(covered.distinct))
     arising = np.divide(end - start, 1 - start, out=np.ones(len(end)), where=start < 1)
     arising = arising.clip(min=0)

@@ -54,7 +54,14 @@ class Named(float):
 
 
 Period = Literal["hour", "flight", "day", "week", "month", "year"]
-INTERVAL_KEYS = ("check_interval", "replacement_interval", "interval", "life_hours", "value")
+INTERVAL_KEYS = (
+    "check_interval",
+    "spare_check_interval",
+    "replacement_interval",
+    "interval",
+    "life_hours",
+    "value",
+)
 """The keys that take an ``Interval``. The last is a parameter's."""
 
 

@@ -71,12 +71,7 @@ def standby_model(
         if str(sound) in transitions:
             continue
         if len(transitions) + 1 >= MOST_STATES:
-            message = Message(
-                "over-limit",
-                "the group has more than {most} states, too many to solve exactly.",
-                most=MOST_STATES,
-            )
-            raise LimitError(Problem(NOWHERE, message))
+            raise _too_many_states()
         row = transitions[str(sound)] = {LOST: 0.0}
         for place, kind in enumerate(sound):
             rate, waiting, _ = kinds[kind]
@@ -90,3 +85,61 @@ def standby_model(
                     pending.append(rest)
                 row[str(rest)] = row.get(str(rest), 0.0) + rate * (1 - losing)
     return MarkovModel(transitions, str(start), [LOST])
+
+
+class _State(NamedTuple):
+    """The sound units in order of use, and whether a changeover has failed."""
+
+    main: tuple[Unit, ...]
+    spares: tuple[Unit, ...]
+    stuck: bool = False
+
+
+def latent_spares_model(
+    units: Sequence[Unit], needed: int, switch_failure: float, flight_hours: float, interval: float
+) -> "MarkovModel":
+    """The first ``needed`` units are repaired after each flight, and the spares at their check.
+
+    Units go on failing once the group is lost, since a spare's failure outlasts that flight.
+    """
+    from rams.methods.markov import MarkovModel, PeriodicCheck
+
+    start = _State(tuple(units[:needed]), tuple(units[needed:]))
+    names, pending = {start: "0"}, [start]
+
+    def name_of(state: _State) -> str:
+        if state not in names:
+            if len(names) >= MOST_STATES:
+                raise _too_many_states()
+            names[state] = str(len(names))
+            pending.append(state)
+        return names[state]
+
+    transitions: dict[str, dict[str, float]] = {}
+    after_flight = {}
+    while pending:
+        main, spares, stuck = state = pending.pop()
+        row = transitions[names[state]] = {}
+        after_flight[names[state]] = name_of(_State(start.main, spares))
+        sound = (*main, *spares)
+        for place, (rate, waiting, _) in enumerate(sound):
+            working = place < needed
+            rest, count = sound[:place] + sound[place + 1 :], len(main) - (place < len(main))
+            sticking = switch_failure if working and len(sound) > needed else 0.0
+            for share, is_stuck in ((1 - sticking, stuck), (sticking, True)):
+                if step := share * (rate if working or waiting is None else waiting):
+                    target = name_of(_State(rest[:count], rest[count:], is_stuck))
+                    row[target] = row.get(target, 0.0) + step
+    lost = [n for s, n in names.items() if s.stuck or len(s.main) + len(s.spares) < needed]
+    renewal = PeriodicCheck(interval, dict.fromkeys(transitions, names[start]))
+    checks = [PeriodicCheck(flight_hours, after_flight), renewal]
+    return MarkovModel(transitions, names[start], lost, checks)
+
+
+def _too_many_states() -> LimitError:
+    message = Message(
+        "over-limit",
+        "the group has more than {most} states, too many to solve exactly.",
+        most=MOST_STATES,
+    )
+    return LimitError(Problem(NOWHERE, message))

@@ -56,6 +56,8 @@ class Standby(Rated):
     """A warm spare's rate over its working rate."""
     switch_failure: Annotated[float, PROBABILITY] = 0.0
     """The chance that a changeover fails, which loses the group."""
+    spare_check_interval: Annotated[Literal["life"] | float | None, POSITIVE] = None
+    """A failed spare stays hidden until this check. The other units are repaired after a flight."""
     hours: Annotated[float | None, POSITIVE] = None
     simulation: Simulation | None = None
     required: Annotated[Mapping[Literal["rate", "mttf", "reliability"], float], POSITIVE] = EMPTY
@@ -77,6 +79,8 @@ class Standby(Rated):
                     most=MOST_UNITS,
                 ),
             )
+        if self.spare_check_interval and (self.spares == 0 or len(self.units) == self.needed):
+            yield from unused(self, ("spare_check_interval",), Text("without spares"))
         if self.mode != "warm":
             for record in (self, *self.units.values()):
                 yield from unused(

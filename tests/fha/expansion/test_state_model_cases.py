@@ -190,3 +190,40 @@ def test_a_cycle_that_is_too_long_gives_a_figure_just_above_it(intervals):
 def test_an_interval_that_is_no_simple_number_of_flights():
     events = {"L": latent(1e-8, 60660.123457)}
     assert 1 <= average("L", events, 5) / average("L", {"L": latent(1e-8, 60660)}, 5) <= 1.0002
+
+
+def test_two_negations_cancel():
+    events = {"X": {"rate": 0.5, "coverage": 0.5}}
+    found = result("~SEEN", events, 1, {"SEEN": "~X.undetected"}).probability.exact
+    assert found == result("X.undetected", events, 1).probability.exact
+
+
+@pytest.mark.parametrize("coverage", [1, 0.5, 0])
+def test_coverage_does_not_matter_to_a_failure_while_its_monitor_is_lost(coverage):
+    events = {"X": watched(1e-7, "M", coverage), "M": latent(1e-7, 500)}
+    assert average("X & M", events) == pytest.approx(1e-14 * SQUARED_AGE / 5, rel=1e-4)
+
+
+def spare(**keys):
+    return {"standby": {"S": {"rate": 4e-5, "spares": 1, "spare_check_interval": 600, **keys}}}
+
+
+def test_an_evident_main_unit_has_a_latent_spare():
+    events = {"MAIN": {"rate": 4e-5}, "SPARE": latent(4e-5, 600)}
+    found = average("S", {}, 1.8, **spare(mode="warm", standby_rate=4e-5))
+    assert found == pytest.approx(4.776e-7, rel=2e-4)
+    assert found == pytest.approx(average("MAIN & SPARE", events, 1.8), rel=1e-9)
+    assert average("S", {}, 2, **spare(mode="warm", dormancy=0.1)) == pytest.approx(4.956e-8, 2e-3)
+
+
+def test_a_latent_spare_behind_a_changeover_that_can_fail():
+    found = average("S", {}, 2, **spare(mode="cold", switch_failure=0.01))
+    assert found == pytest.approx(4e-5 * (0.01 + 0.99 * 4e-5), rel=1e-3)
+
+
+def test_the_rules_see_a_latent_spare():
+    found = assessed("S", {}, flight=2, **spare(mode="hot"))
+    assert events_found(found, "limit-latency") == sets("S")
+    events = {"E": {"data_from": "S", "check_interval": 50}}
+    assert "Keep one" in refusal(events=events, **spare(mode="hot"))
+    assert "life_hours" in refusal(tops=["S"], **spare(mode="hot", spare_check_interval="life"))
