@@ -8,6 +8,7 @@ from typing import assert_never
 from fta.foundation.records import FrozenMap
 from fta.foundation.text import Text
 from fta.model.assumptions import house_note
+from fta.model.dynamic import refuse_dynamic
 from fta.model.events import Event
 from fta.model.flight import Flight
 from fta.model.formula import Formula, Operation, Operator, negation
@@ -34,6 +35,7 @@ def path_sets(
     tree: FaultTree, top: str, listed: int = 10, limits: Limits = USUAL_LIMITS
 ) -> PathSets:
     """Count the minimal path sets of a gate, diagram or event, and list the first few."""
+    refuse_dynamic(tree, top, Text("path sets"))
     below = [tree[name] for name in tree.under(top)]
     family = Solver(FaultTree().updated(map(_dual, below)), Flight(), limits).cut_sets(top)
     notes = [*_assumptions(tree, below)]
@@ -57,7 +59,7 @@ def _dual(element: Gate | Event) -> Gate | Event:
 def _dual_operation(part: Formula) -> Formula:
     if not isinstance(part, Operation):
         return part
-    match part.operator:
+    match operator := part.operator.static:
         case Operator.NOT:
             return part
         case Operator.XOR:
@@ -69,7 +71,7 @@ def _dual_operation(part: Formula) -> Formula:
         case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
             return Operation(Operator.OR, part.inputs)
         case _:
-            assert_never(part.operator)
+            assert_never(operator)
 
 
 def _assumptions(tree: FaultTree, below: list[Gate | Event]) -> Iterator[Text]:

@@ -81,6 +81,8 @@ class CutSet:
     probability: float | None
     absent: tuple[str, ...] = ()
     """The events that must not occur, in a prime implicant."""
+    order: tuple[str, ...] = ()
+    """The orders in which its events must come, such as ``MONITOR → LANE``."""
 
 
 @dataclass(frozen=True)

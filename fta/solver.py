@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from fta.engine.effort import OverLimitError
@@ -24,6 +25,7 @@ from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.assumptions import event_notes
 from fta.model.conditioning import order_notes, with_order_events
+from fta.model.dynamic import Ties
 from fta.model.flight import Flight
 from fta.model.laws import Law
 from fta.model.tree import FaultTree
@@ -40,6 +42,8 @@ from fta.results import (
 )
 
 if TYPE_CHECKING:
+    from fta.dynamic.figures import Setting
+    from fta.dynamic.tops import DynamicTop
     from fta.model.laws import Series
 
 _NOT_ASKED = summaries.Summary()
@@ -48,7 +52,8 @@ _NOT_ASKED = summaries.Summary()
 class Solver:
     """Answers questions about a valid tree, and keeps the diagrams that it builds.
 
-    ``tree`` is the tree as solved: it also has an event for each order factor. The diagrams of
+    ``tree`` is the tree as solved: it also has an event for each order factor, and for each chance
+    of a dependency. A top that depends on order is answered by ``fta.dynamic``. The diagrams of
     ``like`` are used again if it has the same limits: all of them if its tree has the same logic,
     and otherwise those of the modules that have kept their shape.
     """
@@ -63,6 +68,10 @@ class Solver:
         self.limits = limits
         self._written = tree
         self.tree = with_order_events(tree)
+        self._ties = Ties(self.tree)
+        if self._ties.chances:
+            self.tree = self.tree.updated(self._ties.chances.values())
+        self._dynamic_tops: dict[str, DynamicTop] = {}
         self.flight = flight
         self._data = EventLaws(self.tree, flight)
         self._evaluations: dict[str, Evaluation] = {}
@@ -75,6 +84,11 @@ class Solver:
 
     def analyze(self, top: str, options: Options) -> TopResult:
         """The figures and cut sets of a gate or an event."""
+        if dynamic := self._dynamic(top):
+            result = dynamic.analyze(options)
+            written = [name for name in self.below(top) if name in self._written]
+            notes = (*order_notes(self._written, written), *result.notes)
+            return replace(result, notes=tuple(dict.fromkeys(notes)))
         with self._solving(top) as own:
             figures = own.figures
             cut_sets = summaries.of_cut_sets(own, options) if options.cut_sets else _NOT_ASKED
@@ -106,12 +120,16 @@ class Solver:
 
     def figures(self, top: str, laws: Mapping[str, Law] = EMPTY) -> GateResult:
         """The figures alone, with ``laws`` in place of those events' own."""
+        if dynamic := self._dynamic(top):
+            return dynamic.figures(laws)
         with self._solving(top) as own:
             below = {name: law for name, law in laws.items() if name in own.laws}
             return own.figures_with(below) if below else own.figures
 
     def averages(self, top: str, variants: Sequence[Mapping[str, Law]]) -> list[float | None]:
         """The average per flight hour under each set of laws, as ``figures`` gives it."""
+        if dynamic := self._dynamic(top):
+            return [dynamic.figures(laws).per_flight_hour.average for laws in variants]
         with self._solving(top) as own:
             keys = [tuple([e for e in laws.items() if e[0] in own.laws]) for laws in variants]
             found = {}
@@ -124,6 +142,8 @@ class Solver:
 
     def is_steady(self, top: str) -> bool:
         """Whether ``top`` has an exact diagram, and is a probability that no flight changes."""
+        if self.is_dynamic(top):
+            return False
         with self._solving(top) as own:
             return own.exact and not own.timeline.varying and not own.initiators
 
@@ -134,16 +154,22 @@ class Solver:
 
     def cut_sets(self, top: str) -> CutSets:
         """Every minimal cut set of ``top``, unless the family says that it is not complete."""
+        if dynamic := self._dynamic(top):
+            return dynamic.cut_sets()
         with self._solving(top) as own:
             return own.cut_sets()
 
     def most_probable(self, top: str, family: CutSets, count: int) -> tuple[CutSet, ...]:
         """The first ``count`` sets of a family that was selected from ``cut_sets(top)``."""
+        if dynamic := self._dynamic(top):
+            return dynamic.most_probable(family, count)
         with self._solving(top) as own:
             return most_probable(family, None if own.missing else own.timeline, count)[0]
 
     def history(self, top: str) -> Sequence[float]:
         """The exact probability at the end of each flight, up to where the pattern repeats."""
+        if dynamic := self._dynamic(top):
+            return dynamic.history()
         with self._solving(top) as own:
             return own.history()
 
@@ -155,6 +181,33 @@ class Solver:
         timeline = self._data.timeline(laws)
         end = Mean(timeline.mean_product([name]), timeline.norms(math.inf)[name])
         return exact_result(name, end, None, self.flight.length)
+
+    def below(self, top: str) -> list[str]:
+        """The top and all that bears on it: also triggers, and gates that share its spares."""
+        return self._ties.scope(top)
+
+    def is_dynamic(self, top: str) -> bool:
+        """Whether a gate that depends on order bears on ``top``."""
+        return bool(self._ties.gates_of(top))
+
+    def lingering(self, top: str) -> Sequence[str]:
+        """The latent events that a trigger can leave failed, which no cut set shows as latent."""
+        return dynamic.lingering if (dynamic := self._dynamic(top)) else ()
+
+    def _dynamic(self, top: str) -> "DynamicTop | None":
+        if top not in self._dynamic_tops and self.is_dynamic(top):
+            from fta.dynamic.tops import DynamicTop
+
+            self._dynamic_tops[top] = DynamicTop(self._ties, self.tree, top, self._setting)
+        return self._dynamic_tops.get(top)
+
+    @cached_property
+    def _setting(self) -> "Setting":
+        from fta.dynamic.figures import Setting
+
+        return Setting(
+            self.flight, self.limits, partial(Solver, flight=self.flight, limits=self.limits)
+        )
 
     def _gates(self, top: str) -> Mapping[str, GateResult]:
         with self._solving(top) as own:

@@ -9,6 +9,8 @@ import sympy
 from sympy.logic.boolalg import Boolean, BooleanFunction
 
 from fta.foundation.problems import NOWHERE, InputError, LimitError, Message, Problem
+from fta.foundation.text import Text
+from fta.model.dynamic import refuse_dynamic
 from fta.model.formula import Formula, Operation, Operator, Reference
 from fta.model.tree import FaultTree
 from fta.solver import Solver
@@ -18,6 +20,7 @@ MAX_PRODUCTS = 20_000
 
 def to_sympy(tree: FaultTree, top: str) -> Boolean:
     """The logic of ``top`` over its events, with gates and house events substituted."""
+    refuse_dynamic(tree, top, Text("a Boolean equation"))
     expressions: dict[str, Boolean] = {}
 
     def convert(formula: Formula) -> Boolean:
@@ -25,7 +28,7 @@ def to_sympy(tree: FaultTree, top: str) -> Boolean:
             return expressions[formula.name]
         assert isinstance(formula, Operation)
         inputs = [convert(item) for item in formula.inputs]
-        match formula.operator:
+        match operator := formula.operator.static:
             case Operator.ATLEAST:
                 _within_limit(tree, top, math.comb(len(inputs), formula.votes))
                 ways = combinations(inputs, formula.votes)
@@ -39,7 +42,7 @@ def to_sympy(tree: FaultTree, top: str) -> Boolean:
             case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
                 return sympy.And(*inputs)
             case _:
-                assert_never(formula.operator)
+                assert_never(operator)
 
     for name in tree.under(top):
         if name in tree.gates:

@@ -14,6 +14,7 @@ from fta.foundation.records import check_records
 from fta.foundation.spelling import skeleton
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of, some_texts
+from fta.model.dynamic import check_as_written, check_dynamic
 from fta.model.events import Event
 from fta.model.tree import FaultTree
 from rams.event_data import supplier_names
@@ -30,6 +31,8 @@ def validated(project: Project, unreadable: frozenset[str] = frozenset()) -> Pro
     problems = [*project.warnings]
     project = with_intervals(project, problems)
     problems += check_records(project)
+    if refused := list(check_as_written(FaultTree(project.events, project.gates))):
+        raise_errors([*problems, *refused])
     tree = fault_tree(project, problems)
     problems += tree.check(unreadable)
     problems += _name_clashes(project)
@@ -42,6 +45,8 @@ def validated(project: Project, unreadable: frozenset[str] = frozenset()) -> Pro
             project.resolved_basis()
     except InputError as error:
         problems += error.problems
+    raise_errors(problems)
+    problems += check_dynamic(tree, top_names(project, tree))
     raise_errors(problems)
     problems += _unused_events(project, tree)
     problems += _lookalike_events(project)

@@ -14,6 +14,7 @@ from fta.foundation.problems import Problem
 from fta.model.blocks.gates import blocks_of, with_diagrams
 from fta.model.common_cause import sound_groups
 from fta.model.conditioning import mark_inhibit_conditions
+from fta.model.dynamic import is_constraint
 from fta.model.tree import FaultTree
 from rams.event_data import with_rams_data
 
@@ -67,4 +68,5 @@ def top_names(project: Project, tree: FaultTree) -> tuple[str, ...]:
     """The top of each condition, and the project's ``tops`` or else each gate that none uses."""
     named = project.condition_tops()
     unused = [name for name in (*project.gates, *project.diagrams) if name not in tree.used]
+    unused = [n for n in unused if n not in project.gates or not is_constraint(project.gates[n])]
     return tuple(dict.fromkeys([*named, *(project.tops or unused)]))

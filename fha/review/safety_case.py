@@ -74,7 +74,7 @@ class SafetyCase:
     def below(self, top: str) -> list[str]:
         """The top and every gate and event under it, each after its own inputs."""
         if top not in self._below:
-            self._below[top] = self.solver.tree.under(top)
+            self._below[top] = self.solver.below(top)
         return self._below[top]
 
     def events_under(self, top: str) -> list[Event]:

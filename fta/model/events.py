@@ -105,6 +105,8 @@ class Event(Record):
     check_interval: Annotated[Literal["life"] | float | None, POSITIVE] = None
     exposure: Annotated[float | None, POSITIVE] = None
     phases: tuple[str, ...] = ()
+    dormancy: Annotated[float | None, PROBABILITY] = None
+    """Its rate while it waits as a spare, as a share of its rate in use."""
     state: bool | None = None
     monitor: str = ""
     """The event or gate that stands for the loss of what detects this failure."""

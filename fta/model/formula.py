@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import assert_never
+from typing import Literal, assert_never
 
 from fta.foundation.records import Named
 
@@ -29,10 +29,63 @@ class Operator(StrEnum):
     ATLEAST = "atleast"
     INHIBIT = "inhibit"
     PRIORITY_AND = "pand"
+    """An AND times an order factor that the user gives."""
+    ORDERED_AND = "exact-pand"
+    """``pand(A, B, order=exact)``."""
+    PRIORITY_OR = "por"
+    SPARE = "spare"
+    DEPENDENCY = "fdep"
+    PROBABLE_DEPENDENCY = "pdep"
+    SEQUENCE = "seq"
+    EXCLUSION = "mutex"
+
+    @property
+    def is_dynamic(self) -> bool:
+        """Whether it needs a state model, and not only Boolean logic."""
+        return self._static is None
+
+    @property
+    def is_constraint(self) -> bool:
+        """Whether it acts on its inputs, wherever it stands."""
+        dependencies = (Operator.DEPENDENCY, Operator.PROBABLE_DEPENDENCY)
+        return self in (*dependencies, Operator.SEQUENCE, Operator.EXCLUSION)
+
+    @property
+    def static(self) -> "StaticOperator":
+        """Itself, for code that knows only Boolean logic, and is never given any other."""
+        found = self._static
+        assert found is not None, f"{self} is dynamic, and should have been solved or refused"
+        return found
+
+    @property
+    def _static(self) -> "StaticOperator | None":
+        match self:
+            case (
+                Operator.AND
+                | Operator.OR
+                | Operator.NOT
+                | Operator.XOR
+                | Operator.ATLEAST
+                | Operator.INHIBIT
+                | Operator.PRIORITY_AND
+            ):
+                return self
+            case (
+                Operator.ORDERED_AND
+                | Operator.PRIORITY_OR
+                | Operator.SPARE
+                | Operator.DEPENDENCY
+                | Operator.PROBABLE_DEPENDENCY
+                | Operator.SEQUENCE
+                | Operator.EXCLUSION
+            ):
+                return None
+            case _:
+                assert_never(self)
 
     @property
     def is_monotone(self) -> bool:
-        """Whether one more true input can never make it false."""
+        """Whether one more true input can never make it false, their order apart."""
         match self:
             case Operator.NOT | Operator.XOR:
                 return False
@@ -42,6 +95,13 @@ class Operator(StrEnum):
                 | Operator.AND
                 | Operator.INHIBIT
                 | Operator.PRIORITY_AND
+                | Operator.ORDERED_AND
+                | Operator.PRIORITY_OR
+                | Operator.SPARE
+                | Operator.DEPENDENCY
+                | Operator.PROBABLE_DEPENDENCY
+                | Operator.SEQUENCE
+                | Operator.EXCLUSION
             ):
                 return True
             case _:
@@ -51,12 +111,39 @@ class Operator(StrEnum):
     def is_ordered(self) -> bool:
         """Whether its inputs have roles, and so cannot change places."""
         match self:
-            case Operator.INHIBIT | Operator.PRIORITY_AND:
+            case (
+                Operator.INHIBIT
+                | Operator.PRIORITY_AND
+                | Operator.ORDERED_AND
+                | Operator.PRIORITY_OR
+                | Operator.SPARE
+                | Operator.DEPENDENCY
+                | Operator.PROBABLE_DEPENDENCY
+                | Operator.SEQUENCE
+            ):
                 return True
-            case Operator.AND | Operator.OR | Operator.NOT | Operator.XOR | Operator.ATLEAST:
+            case (
+                Operator.AND
+                | Operator.OR
+                | Operator.NOT
+                | Operator.XOR
+                | Operator.ATLEAST
+                | Operator.EXCLUSION
+            ):
                 return False
             case _:
                 assert_never(self)
+
+
+StaticOperator = Literal[
+    Operator.AND,
+    Operator.OR,
+    Operator.NOT,
+    Operator.XOR,
+    Operator.ATLEAST,
+    Operator.INHIBIT,
+    Operator.PRIORITY_AND,
+]
 
 
 class Formula:
@@ -84,6 +171,9 @@ class Formula:
     def has_negation(self) -> bool:
         """Whether it uses NOT or XOR, so that a failure could make it false."""
         return not all(each.operator.is_monotone for each in self.operations())
+
+    def is_dynamic(self) -> bool:
+        return any(each.operator.is_dynamic for each in self.operations())
 
     def rewrite(self, change: Callable[["Formula"], "Formula"]) -> "Formula":
         """A copy with ``change`` applied to every part, innermost first."""
@@ -122,6 +212,7 @@ class Operation(Formula):
     inputs: tuple[Formula, ...]
     votes: int = 0
     order_factor: float = 1.0
+    """For ``pdep``, the probability that its trigger takes effect."""
 
     def holds(self, inputs: Sequence[bool]) -> bool:
         """Whether it is true when its inputs have these values. No order is taken into account."""
@@ -136,12 +227,18 @@ class Operation(Formula):
                 return sum(inputs) >= self.votes
             case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
                 return all(inputs)
+            case Operator.ORDERED_AND | Operator.SPARE | Operator.SEQUENCE:
+                return all(inputs)
+            case Operator.PRIORITY_OR:
+                return inputs[0]
+            case Operator.DEPENDENCY | Operator.PROBABLE_DEPENDENCY | Operator.EXCLUSION:
+                return False
             case _:
                 assert_never(self.operator)
 
     @property
     def threshold(self) -> int | None:
-        """How many true inputs make it true. NOT and XOR have no such number."""
+        """How many true inputs make it true. Not every operator has such a number."""
         match self.operator:
             case Operator.OR:
                 return 1
@@ -149,7 +246,11 @@ class Operation(Formula):
                 return self.votes
             case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
                 return len(self.inputs)
-            case Operator.NOT | Operator.XOR:
+            case Operator.ORDERED_AND | Operator.SPARE | Operator.SEQUENCE:
+                return len(self.inputs)
+            case Operator.NOT | Operator.XOR | Operator.PRIORITY_OR:
+                return None
+            case Operator.DEPENDENCY | Operator.PROBABLE_DEPENDENCY | Operator.EXCLUSION:
                 return None
             case _:
                 assert_never(self.operator)
@@ -173,10 +274,13 @@ class Operation(Formula):
         arguments = [str(item) for item in self.inputs]
         if self.operator is Operator.ATLEAST:
             arguments.insert(0, str(self.votes))
+        if self.operator is Operator.ORDERED_AND:
+            return f"{Operator.PRIORITY_AND}({', '.join([*arguments, 'order=exact'])})"
+        key = "probability" if self.operator is Operator.PROBABLE_DEPENDENCY else "factor"
         if isinstance(self.order_factor, Named):
-            arguments.append(f"factor={quote(self.order_factor.parameter)}")
-        elif self.order_factor != 1:
-            arguments.append(f"factor={self.order_factor!r}")
+            arguments.append(f"{key}={quote(self.order_factor.parameter)}")
+        elif self.order_factor != 1 or key == "probability":
+            arguments.append(f"{key}={self.order_factor!r}")
         return f"{self.operator}({', '.join(arguments)})"
 
 

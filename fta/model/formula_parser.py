@@ -29,7 +29,7 @@ _SIGNS = {"&&": "&", "||": "|", ";": ",", "!": "~"}
 _WORDS = (
     dict.fromkeys(AND_WORDS, "&") | dict.fromkeys(OR_WORDS, "|") | dict.fromkeys(NOT_WORDS, "~")
 )
-_FUNCTIONS = {operator.value: operator for operator in Operator} | {
+_FUNCTIONS = {operator.value: operator for operator in Operator if not operator.is_dynamic} | {
     "priority_and": Operator.PRIORITY_AND,
     "и": Operator.AND,
     "или": Operator.OR,

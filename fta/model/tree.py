@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import assert_never
 
+from fta.foundation.graphs import depth_first
 from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap, Prose, Record
 from fta.foundation.spelling import did_you_mean
@@ -70,6 +71,26 @@ def _fault_of(operation: Operation) -> Message | None:
             )
         case Operator.NOT if count != 1:
             return Message("bad-logic", "not takes one input, not {count}.", count=count)
+        case Operator.PROBABLE_DEPENDENCY if count > 1 and not math.isnan(operation.order_factor):
+            if 0 <= operation.order_factor <= 1:
+                return None
+            return Message(
+                "out-of-range",
+                "the probability of pdep is {chance:g}, but must be from 0 to 1.",
+                chance=operation.order_factor,
+            )
+        case Operator.DEPENDENCY | Operator.PROBABLE_DEPENDENCY if count == 1:
+            return Message(
+                "bad-logic",
+                "{operator} takes a trigger, and then at least one event that it fails.",
+                operator=operator,
+            )
+        case Operator.SPARE | Operator.SEQUENCE | Operator.EXCLUSION if (
+            len(set(operation.inputs)) < count
+        ):
+            return Message(
+                "bad-logic", "{operator} has the same input twice. Keep one.", operator=operator
+            )
         case (
             Operator.OR
             | Operator.NOT
@@ -78,6 +99,13 @@ def _fault_of(operation: Operation) -> Message | None:
             | Operator.AND
             | Operator.INHIBIT
             | Operator.PRIORITY_AND
+            | Operator.ORDERED_AND
+            | Operator.PRIORITY_OR
+            | Operator.SPARE
+            | Operator.DEPENDENCY
+            | Operator.PROBABLE_DEPENDENCY
+            | Operator.SEQUENCE
+            | Operator.EXCLUSION
         ):
             pass
         case _:
@@ -120,18 +148,7 @@ class FaultTree:
 
     def under(self, *tops: str) -> list[str]:
         """The tops and all below them, depth first, each once and after its own inputs."""
-        order: list[str] = []
-        seen: set[str] = set()
-        path = [("", iter(tops))]
-        while path:
-            for name in path[-1][1]:
-                if name not in seen:
-                    seen.add(name)
-                    path.append((name, iter(self.inputs.get(name, ()))))
-                    break
-            else:
-                order.append(path.pop()[0])
-        return order[:-1]
+        return depth_first(tops, self.inputs.get)
 
     def updated(self, elements: Iterable[Gate | Event]) -> "FaultTree":
         """A copy with these gates and events added, each in place of any namesake."""

@@ -27,7 +27,7 @@ def sampled(solver: Solver, top: str, data: Mapping[str, Drawn], count: int) -> 
     import numpy as np
 
     flight, events = solver.flight, solver.tree.events
-    own = {name: data[name] for name in solver.tree.under(top) if name in data}
+    own = {name: data[name] for name in solver.below(top) if name in data}
     if not own:
         return np.full(count, solver.figures(top).probability.exact)
     if solver.is_steady(top):

@@ -14,13 +14,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fta.dynamic import chains
+from fta.dynamic.chains import Array, Mask
 from fta.foundation.problems import Message
 from fta.foundation.wording import some_of
 from fta.model.events import Hidden
 from fta.model.flight import MAX_FLIGHTS, Flight, in_flights, whole_horizon
 from fta.model.laws import Chances, Law, Steady, Varying
-from rams.methods import chains
-from rams.methods.chains import Array, Mask
 from rams.methods.markov import MarkovModel
 from rams.methods.ranges import refusal
 

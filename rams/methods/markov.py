@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fta.dynamic import chains
+from fta.dynamic.chains import Array, Mask, Span
 from fta.foundation.problems import NOWHERE, LimitError, Message, Problem
 from fta.foundation.records import NON_NEGATIVE, POSITIVE, PROBABILITY
 from fta.foundation.spelling import did_you_mean
-from rams.methods import chains
-from rams.methods.chains import Array, Mask, Span
 from rams.methods.ranges import refusal, require
 from rams.methods.survival import Survival
 from rams.records.redundancy import MOST_STATES

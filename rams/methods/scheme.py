@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from fta.dynamic.chains import Array
 from fta.engine.sets.cut_sets import CutSets
 from fta.foundation.problems import Message
 from fta.foundation.records import EMPTY, NON_NEGATIVE, POSITIVE
@@ -18,6 +19,7 @@ from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.conditioning import with_order_events
+from fta.model.dynamic import refuse_dynamic
 from fta.model.events import Event, EventKind
 from fta.model.flight import Flight
 from fta.model.formula import Reference, negation
@@ -25,7 +27,6 @@ from fta.model.laws import Chances, Law, Steady, Varying
 from fta.model.tree import FaultTree, Gate
 from fta.results import Options
 from fta.solver import Solver
-from rams.methods.chains import Array
 from rams.methods.maintainability import Restoration, unit_availability
 from rams.methods.ranges import refusal, require
 from rams.methods.survival import Survival, of_hazard
@@ -107,6 +108,7 @@ class StructuralScheme:
                 Message("undefined-name", "{top} is no diagram, gate or event.", top=top) + remedy
             )
         self.top = top
+        refuse_dynamic(tree, top, Text("a structural scheme"))
         tree = with_order_events(tree)
         self.tree = FaultTree().updated(tree[name] for name in tree.under(top))
         for gate in self.tree.gates.values():

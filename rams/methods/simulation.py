@@ -8,10 +8,10 @@ from fractions import Fraction
 import numpy as np
 from scipy.special import betaincinv, stdtrit
 
+from fta.dynamic.chains import Array
 from fta.foundation.problems import NOWHERE, LimitError, Message, Problem
 from fta.foundation.records import NON_NEGATIVE, POSITIVE
 from fta.model.formula import Formula, Operation, Reference
-from rams.methods.chains import Array
 from rams.methods.markov import MarkovModel
 from rams.methods.ranges import refusal, require, require_whole
 from rams.methods.scheme import Fixed, StructuralScheme, Wearing

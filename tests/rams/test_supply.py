@@ -6,7 +6,7 @@ import pytest
 
 import ssakit
 from fha.design.dispatch import dispatch
-from rams.methods import chains
+from fta.dynamic import chains
 from ssakit import InputError
 
 

@@ -54,6 +54,12 @@ class Sharing:
                 return min(1.0, sum(known))
             case Operator.ATLEAST | Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
                 return math.prod(sorted(known, reverse=True)[: formula.threshold])
+            case Operator.ORDERED_AND | Operator.SPARE | Operator.SEQUENCE:
+                return math.prod(known)
+            case Operator.PRIORITY_OR:
+                return known[0]
+            case Operator.DEPENDENCY | Operator.PROBABLE_DEPENDENCY | Operator.EXCLUSION:
+                return 0.0
             case _:
                 assert_never(formula.operator)
 
@@ -81,14 +87,23 @@ def _parts(
     match operation.operator:
         case Operator.NOT:
             return []  # A failure under NOT only makes the gate less likely.
-        case Operator.OR | Operator.XOR:
+        case Operator.DEPENDENCY | Operator.PROBABLE_DEPENDENCY | Operator.EXCLUSION:
+            return []
+        case Operator.OR | Operator.XOR | Operator.PRIORITY_OR:
             return alternatives
         case Operator.ATLEAST:
             if operation.votes == 1:
                 return alternatives
             ways = math.log(math.comb(len(operation.inputs), operation.votes))
             each = share ** (1 / operation.votes) * math.exp(-ways / operation.votes)
-        case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
+        case (
+            Operator.AND
+            | Operator.INHIBIT
+            | Operator.PRIORITY_AND
+            | Operator.ORDERED_AND
+            | Operator.SPARE
+            | Operator.SEQUENCE
+        ):
             others = math.prod(fixed)
             each = (share / others) ** (1 / len(weights)) if others else 1.0
         case _:

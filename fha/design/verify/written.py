@@ -190,7 +190,7 @@ class Written:
             return self._expressions[formula.name]
         assert isinstance(formula, Operation)
         logic, inputs = self.logic, [self._of_formula(item, gate) for item in formula.inputs]
-        match formula.operator:
+        match operator := formula.operator.static:
             case Operator.NOT:
                 return logic.negation(inputs[0])
             case Operator.OR:
@@ -204,7 +204,7 @@ class Written:
             case Operator.PRIORITY_AND:
                 return self._in_order(inputs, formula.order_factor, gate)
             case _:
-                assert_never(formula.operator)
+                assert_never(operator)
 
     def _in_order(self, inputs: list[int], factor: float, gate: str) -> int:
         """The factor is a draw, which does not count where one cause alone gives every input."""

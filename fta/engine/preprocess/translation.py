@@ -51,7 +51,7 @@ def translated(
 
 
 def _gate(builder: CircuitBuilder, operation: Operation, inputs: list[int]) -> int:
-    match operation.operator:
+    match operator := operation.operator.static:
         case Operator.OR:
             return builder.any_of(inputs)
         case Operator.NOT:
@@ -66,4 +66,4 @@ def _gate(builder: CircuitBuilder, operation: Operation, inputs: list[int]) -> i
         case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
             return builder.all_of(inputs)
         case _:
-            assert_never(operation.operator)
+            assert_never(operator)

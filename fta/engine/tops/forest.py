@@ -66,7 +66,7 @@ class Forest:
             found = 0
             for item in formula.inputs:
                 found |= signs_of(item)
-            match formula.operator:
+            match operator := formula.operator.static:
                 case Operator.NOT:
                     return FLIPPED[found]
                 case Operator.XOR:
@@ -80,7 +80,7 @@ class Forest:
                 ):
                     return found
                 case _:
-                    assert_never(formula.operator)
+                    assert_never(operator)
 
         for name in gates:
             if name not in signs:

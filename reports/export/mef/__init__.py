@@ -12,7 +12,9 @@ from xml.etree.ElementTree import Element
 from fha.expansion.tree import fault_tree, top_names
 from fha.model.project import Project
 from fta.foundation.problems import InputError, Message, Problem
+from fta.foundation.text import Text
 from fta.model.conditioning import with_order_events
+from fta.model.dynamic import dynamic_gates, refusal_of
 from fta.model.events import Event
 from fta.model.laws import Varying, worst_probability
 from fta.model.tree import FaultTree
@@ -32,6 +34,8 @@ def mef_document(project: Project) -> tuple[bytes, list[Problem]]:
             "MEF holds only gates and events, and there are none. Convert to .yaml or .xlsx.",
         )
         raise InputError(Problem(project.location, message))
+    if gates := dynamic_gates(tree):
+        raise refusal_of(gates[0], Text("Open-PSA MEF"))
     identifiers = Identifiers([*tree.gates, *tree.events])
     follows_time = not tree.exclusive and all(map(_follows_time, tree.events.values()))
     fixed_time = bool(project.flight.hours or project.flight.phases) or not follows_time

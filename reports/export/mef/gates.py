@@ -10,7 +10,7 @@ from typing import assert_never
 from xml.etree.ElementTree import Element
 
 from fta.model.events import EventKind
-from fta.model.formula import Formula, Operation, Operator, Reference
+from fta.model.formula import Formula, Operation, Operator, Reference, StaticOperator
 from fta.model.tree import FaultTree
 from reports.export.mef.markup import definition, node
 from reports.export.mef.names import Identifiers
@@ -65,7 +65,7 @@ class GateWriter:
         if isinstance(formula, Reference):
             return self._reference(formula.name)
         assert isinstance(formula, Operation)
-        tag, votes = _tag(formula.operator), formula.votes
+        tag, votes = _tag(formula.operator.static), formula.votes
         inputs = [self._formula(item, gate) for item in formula.inputs]
         if tag == "atleast" and votes in (1, len(inputs)):
             tag = "or" if votes == 1 else "and"
@@ -103,7 +103,7 @@ class GateWriter:
         return reached[votes]
 
 
-def _tag(operator: Operator) -> str:
+def _tag(operator: StaticOperator) -> str:
     match operator:
         case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
             return "and"

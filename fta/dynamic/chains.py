@@ -8,20 +8,22 @@ matrix exponential or linear solver is accurate only beside the largest entry.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fta.foundation.problems import Message
-from rams.methods.ranges import refusal
+from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 _TERMS = 170
 """The Poisson weights of a mean of at most 1/2 underflow before this."""
+_MOST_JUMPS_AT_ONCE = 200
+"""The first Poisson weight of this mean is far from underflow."""
 
 
 class Span(NamedTuple):
@@ -64,7 +66,7 @@ def evolve(rates: Array, hours: float) -> Span:
     if not pace * hours:
         return Span(identity, identity * hours)
     if math.isinf(pace * hours):
-        raise refusal(
+        raise _refusal(
             Message(
                 "out-of-range",
                 "a rate times the hours is too large to compute with. Check the exponents.",
@@ -85,6 +87,40 @@ def evolve(rates: Array, hours: float) -> Span:
     return Span(normalised(end), spent).repeated(1 << doublings)
 
 
+def pace_for(leaving: Array) -> float:
+    """A rate of jumps at which every state keeps a share, so that no diagonal cancels."""
+    return 1.05 * float(leaving.max()) or 1.0
+
+
+def uniformised(step: Callable[[Array], Array], rows: Array, jumps: float) -> Array:
+    """``rows`` after a Poisson number of steps with this mean, for chains too large to square."""
+    parts = max(1, math.ceil(jumps / _MOST_JUMPS_AT_ONCE))
+    mean = jumps / parts
+    for _ in range(parts):
+        weight, power = math.exp(-mean), rows
+        rows = weight * power
+        for taken in count(1):
+            weight *= mean / taken
+            power = step(power)
+            rows += (term := weight * power)
+            if taken > mean and (term <= 1e-16 * rows).all():
+                break
+    return rows
+
+
+def spread(
+    rows: Array, sources: NDArray[np.intp], targets: NDArray[np.intp], weights: Array
+) -> Array:
+    """``rows`` times a sparse matrix."""
+    size = rows.shape[1]
+    found = [np.bincount(targets, row[sources] * weights, size) for row in rows]
+    return np.array(found, dtype=np.float64)
+
+
+def _refusal(message: Message) -> InputError:
+    return InputError(Problem(NOWHERE, message))
+
+
 def reachable(rates: Array, starts: Iterable[int]) -> Mask:
     found = np.zeros(len(rates), dtype=bool)
     found[list(starts)] = True
@@ -102,7 +138,7 @@ def _stationary(rates: Array) -> Array:
     for last in range(size - 1, 0, -1):
         leaving[last] = rates[last, :last].sum()
         if not leaving[last]:
-            raise refusal(
+            raise _refusal(
                 Message(
                     "out-of-range",
                     "the rates are too far apart to compute with. Check the exponents.",
@@ -155,7 +191,7 @@ def long_run(rates: Array, start: int) -> Array:
     if not final[start]:
         times = time_before(rates, start, final)
         if times is None:
-            raise refusal(
+            raise _refusal(
                 Message(
                     "out-of-range",
                     "the rates are too far apart to compute with. Check the exponents.",

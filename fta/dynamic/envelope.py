@@ -1,0 +1,130 @@
+"""The static tree that a dynamic top cannot fail without. It gives cut sets, and an upper bound.
+
+Give each event a clock that rings at its full rate, and call the event *rung* from then until its
+repair. Dormancy, sequences and exclusions only make an event ignore a ring, so what has failed by
+itself is rung. From the events up, whatever has failed is true in the envelope:
+
+- ``pand`` needs all its inputs, and ``por`` its first. The plain AND is no bound for ``por``.
+- A spare gate needs its first input, and each spare failed or held by another gate. A gate holds a
+  spare only while its own first input is failed. So the plain AND is no bound for shared spares.
+- A dependent event has rung, or its trigger has been failed since the event's last repair. The
+  trigger's envelope is then still true, unless one of its events was repaired in between. Where
+  that can happen, the event is *lingering*, and the envelope is no bound.
+- NOT and XOR stand only above dynamic gates. Over anything that order affects, NOT is taken as
+  true, and XOR as OR.
+"""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import assert_never
+
+from fta.dynamic.logic import ALWAYS, Logic, Step, Steps, in_order
+from fta.model.events import Event, EventKind
+from fta.model.flight import Flight, in_flights
+from fta.model.formula import Operator
+from fta.model.laws import Varying
+from fta.model.tree import FaultTree
+
+
+def stays_hidden(event: Event, flight: Flight) -> bool:
+    return bool(event.hours_between_checks(flight)) or isinstance(event.computed_law, Varying)
+
+
+class Envelope:
+    """With ``holders``, an event for each gate that may hold a shared spare says that it does."""
+
+    def __init__(self, logic: Logic, holders: bool = False) -> None:
+        self._logic = logic
+        self._users: dict[str, list[str]] = defaultdict(list)
+        for name, step in logic.of_kind(Operator.SPARE).items():
+            for spare in dict.fromkeys(step.inputs):
+                self._users[spare].append(name)
+        self._causes: dict[str, list[str]] = dict(logic.triggers)
+        self._steps: Steps = {}
+        self._with_holders = holders
+        self.holders: dict[str, dict[str, str]] = defaultdict(dict)
+        """For each shared spare, those events by gate. At most one of them is true."""
+        affected = {*logic.triggers, *(logic.events.keys() | logic.steps.keys()) - logic.awake}
+        affected.update(in_order(logic.steps, [n for r in logic.restrictions for n in r.inputs]))
+        for name in in_order(logic.steps, list(logic.steps)):
+            if name in logic.steps:
+                step = logic.steps[name]
+                if step.operator.is_dynamic or not affected.isdisjoint(step.inputs):
+                    affected.add(name)
+                self._steps[name] = self._static(name, step) if name in affected else step
+        self._steps, self._names = logic.widened(self._steps, self._causes)
+        self.top = self._names.get(logic.top, logic.top)
+
+    @cached_property
+    def tree(self) -> FaultTree:
+        names = (name for by_gate in self.holders.values() for name in by_gate.values())
+        more = (Event(name=name, kind=EventKind.CONDITION, probability=1.0) for name in names)
+        return self._logic.as_tree(self._steps, [self.top], more)
+
+    def lingering(self, flight: Flight) -> list[str]:
+        """The dependent events that can stay failed after a part of their trigger is repaired."""
+        logic, found = self._logic, []
+        coins = {coin for _, coin in logic.coins}
+        for name, triggers in logic.triggers.items():
+            if stays_hidden(event := logic.events[name], flight):
+                below = in_order(self._steps, [self._names.get(n, n) for n in triggers])
+                causes = [logic.events[n] for n in below if n in logic.events and n not in coins]
+                if not all(e.state is not None or _outlasts(e, event, flight) for e in causes):
+                    found.append(name)
+        return found
+
+    def _static(self, name: str, step: Step) -> Step:
+        match step.operator:
+            case Operator.ORDERED_AND:
+                return Step(Operator.AND, step.inputs)
+            case Operator.PRIORITY_OR:
+                return Step(Operator.OR, step.inputs[:1])
+            case Operator.SPARE:
+                lost = (self._unavailable(spare, name) for spare in step.inputs[1:])
+                return Step(Operator.AND, (step.inputs[0], *lost))
+            case Operator.NOT:
+                return ALWAYS
+            case Operator.XOR:
+                return Step(Operator.OR, step.inputs)
+            case (
+                Operator.AND
+                | Operator.OR
+                | Operator.ATLEAST
+                | Operator.INHIBIT
+                | Operator.PRIORITY_AND
+            ):
+                return step
+            case (
+                Operator.DEPENDENCY
+                | Operator.PROBABLE_DEPENDENCY
+                | Operator.SEQUENCE
+                | Operator.EXCLUSION
+            ):
+                raise AssertionError("a constraint is no step")
+            case _:
+                assert_never(step.operator)
+
+    def _unavailable(self, spare: str, gate: str) -> str:
+        logic, ways = self._logic, []
+        for rival in (user for user in self._users[spare] if user != gate):
+            first = logic.steps[rival].inputs[0]
+            needs: tuple[str, ...] = () if first == spare else (first,)
+            if self._with_holders and needs:
+                needs += (self.holders[spare].setdefault(rival, logic.new_name(rival)),)
+            ways.append(logic.new_name(rival))
+            self._steps[ways[-1]] = Step(Operator.AND, needs)
+        if not ways:
+            return spare
+        self._steps[name := logic.new_name(spare)] = Step(Operator.OR, (spare,))
+        self._causes[name] = ways
+        return name
+
+
+def _outlasts(cause: Event, event: Event, flight: Flight) -> bool:
+    """Whether ``cause`` is never repaired without ``event``."""
+    if cause.computed_law or event.computed_law:
+        return False
+    ours, theirs = (own.hours_between_checks(flight) for own in (cause, event))
+    if ours is None or theirs is None or cause.weibull:
+        return False
+    return in_flights(ours, flight.length) % in_flights(theirs, flight.length) == 0
