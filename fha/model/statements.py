@@ -8,15 +8,15 @@ import re
 
 _PROMISE = re.compile(
     r"""(?x)
-    \b(?: tb[dcaws] | t\.b\.[dca] | to-?do | fixme | placeholder | lorem\ ipsum | xxx+
+    \b(?: tb[dca] | t\.b\.[dca] | to-?do | fixme | placeholder | lorem\ ipsum | xxx+
         | (?:to|will|shall)\ be\ (?:determined|defined|decided|confirmed|completed|done|written
             |supplied|provided\ later|added|advised|agreed|justified|analy[sz]ed|assessed)
         | (?:data|details|text|analysis|argument|justification|evidence)\ (?:to\ follow|pending)
-        | not\ yet | under\ review | in\ progress
         | уточняется | уточняются | подлеж\w+\ (?:уточнению|определению) | в\ разработке
         | буд[еу]т\ (?:уточн|определ|представл|предоставл|добавл|обоснован|разработ)\w*
     )\b
-    | ^(?:to\ be|will\ be|awaiting|pending|буд[еу]т)\b
+    | ^(?:to\ be|will\ be)\ \w+(?:ed|en)\b | ^(?:awaiting|pending|not\ yet)\b
+    | \b(?:pending|under\ review|in\ progress|to\ follow|to\ come|not\ yet\ available)\W*$
     """
 )
 _POINTER = re.compile(
@@ -33,7 +33,7 @@ _SAYS_NOTHING = re.compile(
     | fta|ft|fha|p?ssa|asa|fme[as]|fmeca|cca|cma|zsa|pra|rbd|markov|fault|trees?|analys[ie]s
     | fig|figure|table|section|chapter|para|paragraph|appendix|annex|page|sheet|note|rev|issue
     | doc|document|report|reference|covered|shown|given|described|according|argument|justification
-    | по|на|же|то|тоже|выше|ниже|согласно|соответствии|нет|да|не|позже|применимо|требуется
+    | по|на|же|то|тоже|выше|ниже|согласно|соответствии|нет|да|не|позже|будет|применимо|требуется
     | дн|адо|адн|до|офо|п?обс|[ас]впо|анализ\w*|дерев\w+|отказов|неисправностей|обоснование
     | рис|табл|рисун\w+|таблиц\w+|раздел\w*|пункт\w*|приложени\w+|отч[её]т\w*|документ\w*|приведено
     """

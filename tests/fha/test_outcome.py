@@ -1,5 +1,5 @@
 import pytest
-from assessing import condition
+from assessing import ERROR, assessed, condition
 from models import project_of
 
 import ssakit
@@ -62,3 +62,9 @@ def test_strict_on_the_command_line(cli, tmp_path):
     assert (plain.status, strict.status) == (0, 1)
     assert "met, but warnings stand" in plain.out.splitlines()[-1]
     assert "The strict check fails" in strict.out.splitlines()[-1]
+
+
+def test_an_error_of_level_e_beside_one_failure_is_not_plain_green():
+    events = {"E": {**ERROR, "item": "SW"}, "VALVE": 1e-3, "X": 1e-6, "Y": 1e-6}
+    result = assessed("E & VALVE | X & Y", events, items={"SW": "E"}, basis="easa-25")
+    assert (result.outcome, [f.rule for f in result.warnings]) == ("met-with-warnings", ["dal"])

@@ -14,7 +14,13 @@ SIMPLE = "Two cables and a lever, as on the earlier model."
     [
         *("TBD", "t.b.d.", "TBC by the supplier", "To be determined", "n/a", "—", "?", "null", "x"),
         *("See FTA", "see the fault tree analysis, fig. 3", "SSA-32-001, section 4.2", "Per FTA"),
-        *("Refer to the hydraulic system report", "As above", "data to follow", "Pending review"),
+        *(
+            "Refer to the hydraulic system report",
+            "As above",
+            "data to follow",
+            "Pending review",
+            "Supplier analysis in progress",
+        ),
         *("https://example.org/ssa", "brakes.pdf", "Covered by the fault tree", "Same as FC-1"),
         *(
             "См. АДО",
@@ -39,6 +45,8 @@ def test_a_pointer_or_a_placeholder_says_nothing(text):
         "The crew can see the flag and divert.",
         "The valve is known to be open in flight.",
         "Экипаж может следить за остатком топлива, см. РЛЭ.",
+        "The gear is not yet retracted, and a fire in progress shows in the cockpit.",
+        "Будет выдана сигнализация.",
         "安全寿命部品",
     ],
 )

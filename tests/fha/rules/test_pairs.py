@@ -84,3 +84,11 @@ def test_each_subject_gets_its_own_partners(monkeypatch, listed, logic, expected
     events = {"A": 6e-6, "B": 6e-6, **dict.fromkeys("LMN", latent(6e-6, 10))}
     events |= {name: {"kind": "condition", "probability": 0.1} for name in ("WET", "ICE")}
     assert figures(assessed(logic, events), "residual-risk").keys() == expected
+
+
+def test_a_common_cause_and_one_members_monitor_are_a_pair():
+    events = {name: latent(1e-6, 500, coverage=1, monitor=f"M{name}") for name in "AB"}
+    events |= {"MA": latent(2e-6, 1000), "MB": latent(2e-6, 1000)}
+    group = {"G": {"members": ["A", "B"], "beta": 0.1}}
+    result = assessed("A.undetected & B", events, common_causes=group, flight=LIFE)
+    assert max(figures(result, "limit-latency").values()) == pytest.approx(-math.expm1(-2e-3))
