@@ -58,7 +58,7 @@ def _with_dependence(
 
 def tree_with_data(project: Project, problems: list[Problem]) -> FaultTree:
     """The tree as it is written, with the data that events take from the FMES and calculations."""
-    tree = with_fmes_rates(FaultTree(project.events, project.gates), project)
+    tree = with_fmes_rates(FaultTree(project.events, project.all_gates), project)
     named = [*project.tops, *project.condition_tops(), *blocks_of(project.diagrams)]
     named += (event.monitor for event in project.events.values() if event.monitor)
     return with_rams_data(tree, project, project.flight, problems, named)

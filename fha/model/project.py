@@ -89,8 +89,9 @@ class Project(RamsSections):
         return Location(self.location.file or (self.inputs[0].path if self.inputs else ""))
 
     def judged_conditions(self) -> tuple[Condition, ...]:
-        """What gets a verdict: the conditions, split where their class varies by phase."""
-        return tuple(each for row in self.conditions.values() for each in row.judged_conditions())
+        """What gets a verdict: the conditions, split by phase, and the phases that are joined."""
+        rows = self.conditions.values()
+        return tuple(c for row in rows for c in (*row.judged_conditions(), *row.joined_phases()))
 
     @property
     def all_gates(self) -> Mapping[str, Gate]:

@@ -25,6 +25,7 @@ from fha.rules.incomplete import unseen_sets
 from fha.rules.models import models_that_are_pairs, pairs_inside
 from fta.engine.sets.cut_sets import CutSets
 from fta.foundation.figures import Figure
+from fta.foundation.records import EMPTY
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.flight import ROUNDING
@@ -120,7 +121,13 @@ def _residual_risk(
     limit, condition = case.basis.latent.residual_risk, result.id
     hours = judged_hours(result.condition, case.project)
     hourly = {name: (arising_in_a_flight(case, name) or 0.0) / hours for name in failures}
-    over = _over_the_limit(pairs, hidden, hourly, limit)
+    # In one flight, the missed failures of an event are its covered ones over again.
+    twins = {
+        name: name.replace(f"{owner}.missed", f"{owner}.covered", 1)
+        for name in failures
+        if (owner := case.events[name].part_of) and name.startswith(f"{owner}.missed")
+    }
+    over = _over_the_limit(pairs, hidden, hourly, limit, twins)
     for name, partners, total in itertools.islice(over, MOST_FINDINGS_EACH):
         yield Finding(
             rule="residual-risk",
@@ -213,18 +220,24 @@ def _more(
 
 
 def _over_the_limit(
-    pairs: CutSets, subjects: Sequence[str], figures: Mapping[str, float | None], limit: float
+    pairs: CutSets,
+    subjects: Sequence[str],
+    figures: Mapping[str, float | None],
+    limit: float,
+    twins: Mapping[str, str] = EMPTY,
 ) -> Iterator[tuple[str, tuple[str, ...], float]]:
     """Each subject whose partners add up to more than the limit, with them and their sum.
 
     Every set has two failures and a subject. A failure with a figure is the other's partner. The
     subjects are halved until their partners are within the limit all together, or the same for
     all, or their sets are few, so that a million pairs are not listed.
-    A partner without data adds nothing here: it leaves the condition open.
+    A partner without data adds nothing here: it leaves the condition open. Nor does one whose
+    twin is a partner too.
     """
 
     def total(names: Sequence[str]) -> float:
-        return math.fsum(figures[name] or 0.0 for name in names)
+        present = set(names) if twins else ()
+        return math.fsum(figures[name] or 0.0 for name in names if twins.get(name) not in present)
 
     everyone = sorted(name for name in pairs.events if name in figures)
     if total(everyone) <= limit * ROUNDING:
@@ -247,4 +260,4 @@ def _over_the_limit(
     else:
         middle = len(subjects) // 2
         for half in (subjects[:middle], subjects[middle:]):
-            yield from _over_the_limit(pairs.having(half, at_least=1), half, figures, limit)
+            yield from _over_the_limit(pairs.having(half, at_least=1), half, figures, limit, twins)

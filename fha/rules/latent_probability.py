@@ -38,7 +38,7 @@ def breaches(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Fi
     exposures = {name: _exposure(case, name) for name in case.latent(top) if name not in inside}
     too_likely = [name for name, each in exposures.items() if each.figure > limit * ROUNDING]
     for name, met in _that_matter(case, result, too_likely):
-        whole, rate, figure = exposures[name]
+        whole, rate, figure, own = exposures[name]
         values = {"event": whole, "figure": Figure(figure, limit), "limit": limit}
         if met:
             message = Text(
@@ -62,7 +62,7 @@ def breaches(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Fi
             remedy=_remedy(whole, rate, limit, case.project.flight.length),
             figure=figure,
             limit=limit,
-            advisory=met,
+            advisory=met or own <= limit * ROUNDING,
         )
 
 
@@ -72,18 +72,34 @@ class _Exposure(NamedTuple):
     name: str
     rate: float | None
     figure: float
+    own: float
+    """The figure without the other latent part of a monitored failure."""
 
 
 def _exposure(case: SafetyCase, name: str) -> _Exposure:
-    """A member of a common cause group is judged on all its failures, alone or with others."""
+    """A member of a common cause group is judged on all its failures, alone or with others.
+
+    Behind a lost monitor, the uncovered failures are hidden as well as the missed ones. So the two
+    count together, and a lower coverage cannot share a figure out below the limit.
+    """
     flight, whole = case.project.flight, case.members_alone.get(name, name)
     parts = case.solver.tree.inputs.get(whole, (name,))
     if any(constant_rate(case.events[part], flight) is None for part in parts):
-        return _Exposure(whole, None, math.fsum(worst_flight(case, part) or 0 for part in parts))
-    rate = math.fsum(constant_rate(case.events[part], flight) or 0 for part in parts)
-    return _Exposure(
-        whole, rate, rate * min(case.hours_hidden[name], flight.life_hours or math.inf)
-    )
+        rate, own = None, math.fsum(worst_flight(case, part) or 0 for part in parts)
+    else:
+        rate = math.fsum(constant_rate(case.events[part], flight) or 0 for part in parts)
+        own = rate * min(case.hours_hidden[name], flight.life_hours or math.inf)
+    owner = case.events[name].part_of
+    if whole == f"{owner}.missed" and (rest := _uncovered(case, owner)):
+        return _Exposure(whole, None, own + _exposure(case, rest).own, own)
+    return _Exposure(whole, rate, own, own)
+
+
+def _uncovered(case: SafetyCase, owner: str) -> str | None:
+    """The latent event that stands for a monitored failure's uncovered part, if it has one."""
+    part = f"{owner}.uncovered"
+    names = (part, *case.solver.tree.inputs.get(part, ()))
+    return next((n for n in names if n in case.hours_hidden and case.events[n].part_of), None)
 
 
 def _that_matter(

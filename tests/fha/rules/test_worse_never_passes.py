@@ -4,7 +4,7 @@ import copy
 import random
 
 import pytest
-from assessing import assessed, condition, found
+from assessing import assessed, condition, found, latent
 from models import project_of
 
 import ssakit
@@ -80,3 +80,18 @@ def test_the_pieces_of_a_common_cause_are_accepted_by_their_sum(coverage, figure
     }
     result = assessed("A & B", events, common_causes=group, accepted={"J": accepted})
     assert (len(pieces), result.passed) == (2, passes)
+
+
+@pytest.mark.parametrize("coverage", [0.9, 0.5])
+def test_a_lower_coverage_does_not_share_a_latent_failure_out_below_the_limit(coverage):
+    watched = latent(3e-6, 500, coverage=coverage, monitor="M")
+    result = assessed("A & X", {"X": watched, "M": latent(1e-6, 500), "A": 1e-3}, "hazardous")
+    figures = {f.events: f.figure for f in found(result, "latent-probability")}
+    assert figures["X.missed",] == pytest.approx(1.5e-3)
+
+
+@pytest.mark.parametrize("coverage", [0.9, 0.5])
+def test_a_failure_that_its_lost_monitor_misses_is_one_partner_and_not_two(coverage):
+    events = {"X": latent(2e-5, 10, coverage=coverage, monitor="M"), "M": latent(1e-6, 100)}
+    figures = {f.subject: f.figure for f in found(assessed("X & M", events), "residual-risk")}
+    assert figures["M"] == pytest.approx(2e-5, rel=1e-4)
