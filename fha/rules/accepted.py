@@ -25,7 +25,7 @@ def with_acceptances(case: SafetyCase, findings: Sequence[Finding]) -> list[Find
     phases = {result.id: result.condition.part_of for result in case.results}
     unused = dict(case.project.accepted)
     marked = []
-    for finding, figure in zip(findings, _whole_figures(case, findings), strict=True):
+    for finding, figure in zip(findings, whole_figures(case, findings), strict=True):
         scopes = dict.fromkeys(
             (finding.condition or "", phases.get(finding.condition or "", ""), "")
         )
@@ -52,7 +52,7 @@ def with_acceptances(case: SafetyCase, findings: Sequence[Finding]) -> list[Find
     ]
 
 
-def _whole_figures(case: SafetyCase, findings: Sequence[Finding]) -> list[float | None]:
+def whole_figures(case: SafetyCase, findings: Sequence[Finding]) -> list[float | None]:
     """Each finding's figure. Where a single failure is split into parts, that is their sum."""
     parts, groups = defaultdict(list), _pieces_of_shocks(case) if case.project.accepted else {}
     for place, finding in enumerate(findings):
