@@ -68,6 +68,7 @@ def verify(assessment: Assessment, seconds: float, with_pyeda: bool = True) -> V
 
 
 def _notes(project: Project, by_states: list[str], solved: set[str]) -> Iterator[Text]:
+    yield from project.figure_notes
     yield Text(
         "The second route starts from the project as written, and builds its diagrams with OxiDD. "
         "Figures must agree to a relative {tolerance}.",

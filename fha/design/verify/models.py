@@ -3,15 +3,15 @@
 It shares no formula with ``rams``: the state of a group is the list of its sound units.
 """
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from fha.design.verify.deadline import TooLargeError
+from fha.design.verify.timing import EVERY_FLIGHT
 from rams.records.redundancy import Markov, Standby
 
 _MOST_STATES = 500
-_LOST = "lost"
 
 RateOf = Callable[[Any], float]
 """The constant rate of a record, which may come from a prediction."""
@@ -51,36 +51,70 @@ def of_model(record: Markov, rate_of: RateOf, period: Callable[[Any], Fraction])
     return Chain(rates, failed, checks, record.fewest_failures)
 
 
-def of_group(record: Standby, rate_of: RateOf, period: Fraction) -> Chain:
-    def both_rates(unit: Any) -> tuple[float, float]:
+class _Unit(NamedTuple):
+    working: float
+    waiting: float
+    is_spare: bool
+
+
+class _Group(NamedTuple):
+    sound: tuple[_Unit, ...]
+    jammed: bool = False
+
+
+def _following(state: _Group, record: Standby) -> Iterator[tuple[_Group, float]]:
+    """The first units that are sound work, and the others wait."""
+    sound, jammed = state
+    for at, unit in enumerate(sound):
+        rest = sound[:at] + sound[at + 1 :]
+        if at >= record.needed:
+            yield _Group(rest, jammed), unit.waiting
+        elif record.switch_failure and len(sound) > record.needed:
+            yield _Group(rest, True), unit.working * record.switch_failure
+            yield _Group(rest, jammed), unit.working * (1 - record.switch_failure)
+        else:
+            yield _Group(rest, jammed), unit.working
+
+
+def of_group(record: Standby, rate_of: RateOf, check: Fraction) -> Chain:
+    """``check`` renews the group. If it is that of the spares, each flight renews the rest."""
+    evident = record.spare_check_interval is not None
+
+    def unit_of(at: int, unit: Any) -> _Unit:
         rate = 1 / unit.weibull.scale if getattr(unit, "weibull", None) else rate_of(unit)
-        for waiting in (unit.standby_rate, record.standby_rate):
-            if waiting is not None:
-                return rate, waiting
-        return rate, rate * (1 if record.mode == "hot" else record.dormancy or 0)
+        stated = [each for each in (unit.standby_rate, record.standby_rate) if each is not None]
+        waiting = rate * (1 if record.mode == "hot" else record.dormancy or 0)
+        return _Unit(rate, stated[0] if stated else waiting, evident and at >= record.needed)
+
+    def is_lost(state: _Group) -> bool:
+        return state.jammed or len(state.sound) < record.needed
 
     listed = record.units.values() or [record] * (record.needed + (record.spares or 0))
-    states: list[Any] = [tuple(map(both_rates, listed)), _LOST]
-    place: dict[Hashable, int] = {state: n for n, state in enumerate(states)}
-    rates: list[dict[int, float]] = []
-    for sound in states:
-        rates.append(row := {})
-        for at, (working, waiting) in enumerate(() if sound is _LOST else sound):
-            rest = sound[:at] + sound[at + 1 :]
-            ways = [(rest, waiting)]
-            if at < record.needed:
-                jams = record.switch_failure
-                ways = [((), working * jams), (rest, working * (1 - jams))]
-            for left, rate in ways:
-                target = left if len(left) >= record.needed else _LOST
-                if target not in place:
-                    place[target] = len(states)
-                    states.append(target)
-                row[place[target]] = row.get(place[target], 0.0) + rate
+    units = tuple(unit_of(at, unit) for at, unit in enumerate(listed))
+    states = [_Group(units)]
+    place = {states[0]: 0}
+
+    def number(state: _Group) -> int:
+        # Where one check renews everything, what is left of a lost group does not matter.
+        state = _Group(()) if is_lost(state) and not evident else state
+        if place.setdefault(state, len(states)) == len(states):
+            states.append(state)
         if len(states) > _MOST_STATES:
             raise TooLargeError
-    fewest = len(listed) - record.needed + 1
+        return place[state]
+
+    rates: list[dict[int, float]] = []
+    repaired = []
+    for state in states:
+        rates.append(row := {})
+        for target, rate in _following(state, record):
+            row[number(target)] = row.get(number(target), 0.0) + rate
+        spares = (unit for unit in state.sound if unit.is_spare)
+        repaired.append(number(_Group((*units[: record.needed], *spares))) if evident else 0)
+    checks = [(EVERY_FLIGHT, tuple(repaired))] * evident + [(check, (0,) * len(states))]
+    fewest = len(units) - record.needed + 1
     if record.switch_failure:
         # A changeover that fails is a failure too, unless it always does.
         fewest = min(fewest, 1 + (record.switch_failure < 1))
-    return Chain(tuple(rates), frozenset([1]), ((period, (0,) * len(states)),), fewest)
+    failed = frozenset(at for at, state in enumerate(states) if is_lost(state))
+    return Chain(tuple(rates), failed, tuple(checks), fewest)

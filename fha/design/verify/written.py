@@ -61,7 +61,6 @@ class Item:
     chain: models.Chain | None = None
     is_failure: bool = True
     is_error: bool = False
-    has_data: bool = True
 
     @property
     def is_latent(self) -> bool:
@@ -104,7 +103,7 @@ class Cause:
         hazard = self.rate_share * self.onset.hazard(flights, flights * 0, True)
         if self.probability_share == 1:
             return hazard
-        earlier = np.min([flights_hidden(item, flights) for item in self.members], axis=0)
+        earlier = np.max([flights_hidden(item, flights) for item in self.members], axis=0)
         _, absent, _, _ = self.chances(flights, earlier)
         sound = np.exp(-self.rate_share * self.onset.hazard(flights, earlier, False))
         return -np.log1p(self.probability_share * sound * np.expm1(-hazard) / absent)
@@ -151,6 +150,7 @@ class Written:
         self._items: dict[str, Item] = {}
         self._causes: dict[str, list[Cause]] = {}
         self._expressions: dict[str, int] = {}
+        self._joins = {c.top: c.joins for c in project.judged_conditions() if c.joins}
         self._groups = {m: g for g in project.common_causes.values() for m in g.members}
 
     def expression(self, name: str) -> int:
@@ -168,12 +168,16 @@ class Written:
     def _inputs(self, name: str) -> Sequence[str]:
         if name in self.project.gates:
             return self.project.gates[name].logic.names()
+        if name in self._joins:
+            return self._joins[name]
         return self.project.diagrams[name].names() if name in self.project.diagrams else ()
 
     def _read(self, name: str) -> int:
         project = self.project
         if name in project.gates:
             return self._of_formula(project.gates[name].logic, name)
+        if name in self._joins:
+            return self.logic.any_of(map(self.expression, self._joins[name]))
         if name in project.diagrams:
             return networks.failure(project.diagrams[name], self.logic, self.expression)
         if name in project.events and (state := project.events[name].state) is not None:
@@ -219,14 +223,14 @@ class Written:
         counts = Counter(
             source for item in inputs for source in sorted({*self._sources_under(item)})
         )
-        ways = [self._alone(source, both) for source, n in counts.items() if n == len(inputs) > 1]
+        ways = [self._alone(source, inputs) for source, n in counts.items() if n == len(inputs) > 1]
         whole = logic.all_of([both, logic.any_of([logic.leaf(Leaf(name, View.FAILED)), *ways])])
         if max(counts.values(), default=0) > 1:
             self.together.add(whole)
         return whole
 
-    def _alone(self, source: str, root: int) -> int:
-        """This source is present, and would make the expression true with no other failure."""
+    def _alone(self, source: str, inputs: list[int]) -> int:
+        """This source is present, and would turn every input true with no other failure."""
         members = self.shocks.get(source, (source,))
         if not self.item(members[0]).is_failure:
             return FALSE
@@ -237,9 +241,14 @@ class Written:
             stays = leaf.name in members or not self.item(leaf.name).is_failure
             return self.logic.leaf(leaf) if stays else FALSE
 
-        view = View.STRUCK if source in self.shocks else View.FAILED
-        present = self.logic.leaf(Leaf(source, view))
-        return self.logic.all_of([present, self.logic.copy_of(self.logic, root, kept)])
+        def at_rest(leaf: Any) -> int:
+            return FALSE if leaf.view is View.STRUCK or leaf.name in members else kept(leaf)
+
+        logic = self.logic
+        present = logic.leaf(Leaf(source, View.STRUCK if source in self.shocks else View.FAILED))
+        after = logic.copy_of(logic, logic.all_of(inputs), kept)
+        before = logic.copy_of(logic, logic.any_of(inputs), at_rest)
+        return logic.all_of([present, after, logic.negation(before)])
 
     def leaves(self, root: int) -> list[Leaf]:
         return cast(list[Leaf], self.logic.leaves(root))
@@ -288,12 +297,26 @@ class Written:
             chain = models.of_model(project.markov[source], self._rates.of, self._period)
             return replace(item, chain=chain, checks=tuple(period for period, _ in chain.checks))
         if source in project.standby:
-            chain = models.of_group(project.standby[source], self._rates.of, item.checks[0])
+            group = project.standby[source]
+            check = self._period(group.spare_check_interval or event.check_interval)
+            chain = models.of_group(group, self._rates.of, check)
             return replace(item, chain=chain, checks=tuple(period for period, _ in chain.checks))
-        rate = self._rate(event)
-        return replace(
-            item, onset=Onset(self._windows(event, rate or 0)), has_data=rate is not None
-        )
+        rate, by_phase = self._rate(event), getattr(event, "phase_rates", {})
+        if by_phase:
+            windows = [
+                Window(*span, by_phase.get(p, rate or 0)) for p, span in self._phases.items()
+            ]
+            if (used := math.fsum(project.flight.phases.values())) < self.hours:
+                windows.append(Window(used, self.hours - used, rate or 0))
+            return replace(item, onset=Onset(tuple(windows)))
+        item = replace(item, onset=Onset(self._windows(event, rate or 0)))
+        rows = line.rows if (line := self._fmes.find(source)) else ()
+        longest = max((self._period(getattr(r, "check_interval", None)) for r in rows), default=0)
+        if longest > item.checks[0]:
+            # A latent row of the FMEA makes the event latent, at risk in every hour.
+            whole = Onset((Window(0.0, self.hours, rate or 0),))
+            return replace(item, onset=whole, checks=(Fraction(longest),))
+        return item
 
     def _rate(self, event: Event) -> float | None:
         if event.mtbf is not None:
