@@ -5,12 +5,15 @@ import re
 from pathlib import Path, PureWindowsPath
 
 from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.text import Text
 from importers.reading import Reading
 
 _ADDRESS = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+://")
 
 
-def linked_path(name: str, location: Location, folder: Path, reading: Reading) -> Path:
+def linked_path(
+    name: str, location: Location, folder: Path, reading: Reading, remedy: Text | None = None
+) -> Path:
     """The file that ``name`` means, where it is written at ``location``.
 
     Models move between machines, so the name may have backslashes, another case of letters,
@@ -36,10 +39,9 @@ def linked_path(name: str, location: Location, folder: Path, reading: Reading) -
                 return given
             message = Message(
                 "bad-file",
-                "{name} lies outside the model's folder, so it is not read. Move it there, or give "
-                "it as one more input file.",
+                "{name} lies outside the model's folder, so it is not read.",
                 name=name,
-            )
+            ) + (remedy or Text("Move it there, or give it as one more input file."))
             raise InputError(Problem(location, message))
         if path.is_file():
             return path

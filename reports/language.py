@@ -48,6 +48,10 @@ class Language:
         text = value if isinstance(value, Text) else Text("{value}", value=value)
         return text.render(self._translate, self.decimal_mark)
 
+    def number(self, written: str) -> str:
+        """A number that is already written out, such as ``2.4e-11``."""
+        return written.replace(".", self.decimal_mark)
+
     def _translate(self, template: str) -> str:
         return catalogue(self.code).get(template, template)
 

@@ -14,6 +14,16 @@ class Curve:
 
 
 @dataclass(frozen=True)
+class Band:
+    """The range that a curve stays in, where it has too many turns to draw."""
+
+    label: Text | str
+    x: Sequence[float]
+    low: Sequence[float]
+    high: Sequence[float]
+
+
+@dataclass(frozen=True)
 class Plot:
     """``name`` is the same in every language. ``limits`` are labelled horizontal lines."""
 
@@ -23,6 +33,7 @@ class Plot:
     y_title: Text | str
     curves: tuple[Curve, ...]
     limits: tuple[tuple[Text, float], ...] = ()
+    band: Band | None = None
     log_x: bool = False
     log_y: bool = False
     from_zero: bool = False

@@ -68,6 +68,10 @@ class Table:
         """The table without its detail columns."""
         return self._only([i for i, column in enumerate(self.columns) if not column.detail])
 
+    def without(self, *titles: Text) -> "Table":
+        kept = [index for index, column in enumerate(self.columns) if column.title not in titles]
+        return self._only(kept) if titles else self
+
     def beside(self, limits: Mapping[str, Sequence[float]]) -> "Table":
         """The table with no figure rounded onto a limit of the name that starts its row."""
 
@@ -127,5 +131,5 @@ def cell_text(cell: Cell, language: Language) -> str:
     if isinstance(cell, tuple):
         return "\n".join(map(language, cell))
     if isinstance(cell, Link):
-        return cell.name
+        return language(cell.name)
     return language(cell.text if isinstance(cell, Status) else cell)

@@ -2,8 +2,8 @@
 
 import subprocess
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -19,10 +19,13 @@ if TYPE_CHECKING:
 PAPERS = ("a4", "letter")
 """Those on which a report is set."""
 
+Files = Mapping[str, str | bytes]
+Form = Literal["pdf", "png"]
+
 _DOCUMENTS_TO_FORGET = 12
 _PICTURE = """
-#set page(width: auto, height: auto, margin: 0pt, fill: white)
-#image("picture.svg")
+#set page(width: auto, height: auto, margin: 0pt, fill: none)
+#for name in sys.inputs.names.split() { page(image(name)) }
 """
 _APART = """
 import sys, typst
@@ -34,20 +37,61 @@ sys.stdout.buffer.write(compiler.compile(format="pdf", timestamp=int(seconds), p
 
 
 def svg_to_png(picture: str, ppi: float) -> bytes:
-    return typeset(_PICTURE, {"picture.svg": picture}, {}, "png", ppi)
+    return svgs_to_pngs([picture], ppi)[0]
+
+
+def svgs_to_pngs(pictures: Sequence[str], ppi: float) -> list[bytes]:
+    files = {f"{number}.svg": picture for number, picture in enumerate(pictures)}
+    return _typeset(_PICTURE, files, {"names": " ".join(files)}, "png", ppi) if files else []
+
+
+def can_show(picture: bytes, suffix: str) -> bool:
+    import typst
+
+    name = f"picture.{suffix}"
+    try:
+        typeset(_PICTURE, {name: picture}, {"names": name}, "png", 1)
+    except typst.TypstError:
+        return False
+    return True
+
+
+def missing_letters(text: str) -> str:
+    """Those that no font on this machine has, and that would print as empty boxes."""
+    wanted = {ord(letter) for letter in set(text) if letter.isprintable() and not covers(letter)}
+    if not wanted:
+        return ""
+    from fontTools.ttLib import TTFont, TTLibError
+
+    for face in _fonts(with_system=True).fonts():
+        if face.path and wanted:
+            with (
+                suppress(OSError, TTLibError, KeyError),
+                TTFont(face.path, fontNumber=face.index, lazy=True) as font,
+            ):
+                wanted -= (font.getBestCmap() or {}).keys()
+    return "".join(map(chr, sorted(wanted)))
 
 
 def typeset(
     source: str,
-    files: Mapping[str, str],
+    files: Files,
     inputs: Mapping[str, str],
-    form: Literal["pdf", "png"] = "pdf",
+    form: Form = "pdf",
     ppi: float | None = None,
 ) -> bytes:
     """Compile our own ``source``, which can read ``files`` and nothing else.
 
     Users' text must come in ``files`` or ``inputs``, as data: in ``source`` it would be code.
     """
+    (result,) = _typeset(source, files, inputs, form, ppi)
+    return result
+
+
+def _typeset(
+    source: str, files: Files, inputs: Mapping[str, str], form: Form, ppi: float | None
+) -> list[bytes]:
+    """A PDF, or a picture of each page."""
     import typst
 
     fonts = _fonts(with_system=_needs_more_fonts(files))
@@ -58,11 +102,11 @@ def typeset(
         # Tags take as long as all the rest, and much more memory, in a document of tables.
         result = compiler.compile(format=form, ppi=ppi, timestamp=created(), pdf_tags=False)
     _free_memory()
-    assert isinstance(result, bytes), "only a picture of several pages is a list"
-    return result
+    assert result is not None, "there is no file to write to"
+    return result if isinstance(result, list) else [result]
 
 
-def typeset_apart(source: str, files: Mapping[str, str]) -> bytes:
+def typeset_apart(source: str, files: Files) -> bytes:
     """The same PDF as ``typeset`` gives, from a process whose end returns all its memory."""
     with _folder_of(source, files) as folder:
         words = [folder, FONTS, int(_needs_more_fonts(files)), int(created().timestamp())]
@@ -81,15 +125,15 @@ def typeset_apart(source: str, files: Mapping[str, str]) -> bytes:
 
 
 @contextmanager
-def _folder_of(source: str, files: Mapping[str, str]) -> Iterator[Path]:
+def _folder_of(source: str, files: Files) -> Iterator[Path]:
     with temporary_folder() as folder:
-        for file, text in {**files, "main.typ": source}.items():
-            (folder / file).write_bytes(text.encode())
+        for file, data in {**files, "main.typ": source}.items():
+            (folder / file).write_bytes(data.encode() if isinstance(data, str) else data)
         yield folder
 
 
-def _needs_more_fonts(files: Mapping[str, str]) -> bool:
-    return not all(map(covers, files.values()))
+def _needs_more_fonts(files: Files) -> bool:
+    return not all(covers(data) for data in files.values() if isinstance(data, str))
 
 
 def _free_memory() -> None:

@@ -151,20 +151,37 @@ def report(
     *,
     lang: str = "en",
     paper: str = "a4",
+    since: AnyProject | None = None,
+    template: File | None = None,
+    include: str | Iterable[str] = (),
     time_limit: float = TIME_LIMIT,
     memory_limit: float = MEMORY_LIMIT,
 ) -> Assessment:
-    """Write the workbook, PDF, web page and drawings into ``folder``. It returns as ``check`` does.
+    """Write the documents, workbook, page and drawings into ``folder``. Returns as ``check``.
 
-    ``lang`` is ``"en"`` or ``"ru"``.
+    ``lang`` is ``"en"`` or ``"ru"``. What has changed ``since`` an earlier project is marked.
+    ``template`` replaces the project's Word template. ``include`` adds the results of
+    ``"budget"``, ``"dispatch"`` or ``"verify"``.
     """
+    from importers.attachments import attachments, read_attachment
+    from reports.authority.studies import studies_named
     from reports.language import Language
-    from reports.package import OPTIONS, check_request, write_package
+    from reports.package import OPTIONS, Extras, check_request, write_package
 
     arguments.require_project(project)
     language, target = Language(lang), arguments.path("folder", folder)
     check_request(project, target, paper)
     options = replace(OPTIONS, limits=arguments.limits(time_limit, memory_limit))
+    studies = studies_named(flattened([include]))
+    files = attachments(project, with_template=template is None)
+    house = files.get(project.document.template)
+    if template is not None:
+        house = read_attachment(arguments.path("template", template))
+    earlier = None
+    if since is not None:
+        arguments.require_project(since, "since")
+        earlier = assessment.assess(analysis.analyze(since, options))
     result = assessment.assess(analysis.analyze(project, options, like=last_solver(project)))
-    warn_of([*warnings_of(result.analysis), *write_package(result, target, language, paper)])
+    written = write_package(result, target, language, paper, Extras(files, house, studies, earlier))
+    warn_of([*warnings_of(result.analysis), *written])
     return Assessment._of(result)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from fta.foundation.problems import Message, Problem
 from fta.foundation.records import EMPTY, Prose, Record
@@ -93,3 +93,10 @@ class Document(Record):
 
 
 NO_DOCUMENT = Document()
+
+
+class Attachment(NamedTuple):
+    """A file that a document names: its template, its logo or a picture."""
+
+    path: str
+    data: bytes

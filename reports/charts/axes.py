@@ -65,8 +65,11 @@ class Scale:
             else:
                 texts.append(with_exponent(tick, 14))
         last = len(texts) - 1
-        mark = language.decimal_mark
-        return [(index / last, text.replace(".", mark)) for index, text in enumerate(texts)]
+        shown = (language.number(text) for text in texts)
+        return [
+            (index / last, text.removeprefix("1·") if self.log else text)
+            for index, text in enumerate(shown)
+        ]
 
 
 @dataclass(frozen=True)

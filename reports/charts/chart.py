@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from reports.style import palette
-from reports.style.canvas import Anchor, Canvas, Pen, Type
+from reports.style.canvas import Anchor, Canvas, Pen, Type, number
 from reports.style.lettering import legible, shortened, width, wrap
 
 SIZE = 8.0
@@ -24,6 +24,8 @@ class Picture(NamedTuple):
     svg: str
     width: float
     height: float
+    untitled: "Picture | None" = None
+    """The same without its title, for where a caption gives that."""
 
 
 class Key(NamedTuple):
@@ -44,11 +46,12 @@ class Chart:
 
     def __init__(self, title: str, room: float) -> None:
         self.title, self.width = legible(title), room
-        self._canvas = Canvas()
+        self._heading = self._canvas = Canvas()
         self.y = 0.0
         for line in wrap(self.title, room, _TITLE_SIZE, True):
             self.y += 1.25 * _TITLE_SIZE
             self.text(0, self.y - 2, line, size=_TITLE_SIZE, bold=True, colour=palette.NAVY)
+        self._canvas, self._top = Canvas(), self.y
         self.y += 6
 
     def text(
@@ -69,8 +72,8 @@ class Chart:
     def label(self, x: float, middle: float, lines: Sequence[str], bold: bool = False) -> None:
         """Lines that start at ``x``, centred on the height ``middle``."""
         top = middle - (len(lines) - 1) * LEADING / 2 + 0.35 * SIZE
-        for number, line in enumerate(lines):
-            self.text(x, top + number * LEADING, line, bold=bold)
+        for index, line in enumerate(lines):
+            self.text(x, top + index * LEADING, line, bold=bold)
 
     def line(
         self,
@@ -85,6 +88,10 @@ class Chart:
         self, x: float, y: float, wide: float, high: float, fill: str, stroke: str = ""
     ) -> None:
         self._canvas.rectangle((x, y), (wide, high), fill, Pen(stroke, 0.6) if stroke else None)
+
+    def area(self, points: Iterable[tuple[float, float]], fill: str, stroke: str) -> None:
+        path = "M" + "L".join(f"{number(x)} {number(y)}" for x, y in points) + "Z"
+        self._canvas.shape(path, (0, 0), fill, Pen(stroke, 0.8))
 
     def marker(self, x: float, y: float, marker: Marker, colour: str) -> None:
         if marker == "dot":
@@ -117,6 +124,12 @@ class Chart:
                 self.text(0, self.y, line, colour=palette.MUTED)
 
     def picture(self, margin: float = 1, description: str = "") -> Picture:
-        sheet = Canvas(self.width + 2 * margin, self.y + 3 + 2 * margin)
-        sheet.place(self._canvas, (margin, margin))
-        return Picture(self.title, sheet.svg(self.title, description), sheet.width, sheet.height)
+        def drawn(top: float, *parts: Canvas) -> Picture:
+            sheet = Canvas(self.width + 2 * margin, self.y - top + 3 + 2 * margin)
+            for part in parts:
+                sheet.place(part, (margin, margin - top))
+            svg = sheet.svg(self.title, description)
+            return Picture(self.title, svg, sheet.width, sheet.height)
+
+        whole = drawn(0, self._heading, self._canvas)
+        return whole._replace(untitled=drawn(self._top, self._canvas))

@@ -12,6 +12,7 @@ from reports.style import palette
 from reports.style.lettering import width
 
 _MOST_MARKED_POINTS = 15
+_BAND = "#cfe0f2"
 _LIMIT_COLOURS = ("#b3201a", "#1b2430", "#805500")
 
 Point = tuple[float, float]
@@ -23,6 +24,9 @@ def draw_plot(plot: Plot, language: Language, room: float) -> Chart:
     points = [point for curve in runs for run in curve for point in run]
     limits = [(label, value) for label, value in plot.limits if drawable(value, plot.log_y)]
     heights = [*(y for _, y in points), *(value for _, value in limits)]
+    band = plot.band
+    if band:
+        heights += (*band.low, *band.high)
     if plot.from_zero:
         heights.append(0.0)
     up = Scale.covering(heights, plot.log_y, 7)
@@ -35,7 +39,7 @@ def draw_plot(plot: Plot, language: Language, room: float) -> Chart:
         canvas.y += LEADING
         canvas.text(0, canvas.y - 3, line)
     canvas.y += 6
-    high = min(0.36 * room, 220)
+    high = min(0.4 * room, 220)
     bottom = canvas.y + high
     for part, label in labels:
         y = bottom - part * high
@@ -44,7 +48,16 @@ def draw_plot(plot: Plot, language: Language, room: float) -> Chart:
     across.draw(canvas, high, language(plot.x_title), language)
 
     keys = []
-    for index, (curve, own) in enumerate(zip(plot.curves, runs, strict=True)):
+    if band:
+        edge = [
+            *zip(band.x, band.high, strict=True),
+            *reversed([*zip(band.x, band.low, strict=True)]),
+        ]
+        canvas.area(
+            ((across(x), bottom - up.part(y) * high) for x, y in edge), _BAND, palette.SERIES[0]
+        )
+        keys.append(Key("square", _BAND, language(band.label)))
+    for index, (curve, own) in enumerate(zip(plot.curves, runs, strict=True), len(keys)):
         round_, place = divmod(index, len(palette.SERIES))
         colour, dashed = palette.SERIES[place], round_ % 2 == 1
         for run in own:

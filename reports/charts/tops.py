@@ -9,12 +9,15 @@ from fha.analysis.tops import Analysis
 from fta.foundation.figures import Figure
 from fta.foundation.text import Text
 from fta.results import TopResult
-from reports.plot import Bar, Bars, Curve, Plot
+from reports.plot import Band, Bar, Bars, Curve, Plot
 from reports.tables.units import per_hour
 
 _MOST_BARS = 6
 _STRETCHES = 800
 """More than a chart has dots across."""
+_MOST_TEETH = 40
+"""More would run together, so their envelope is drawn."""
+_STEPS = 60
 _LEAST_SWING = 1.05
 _FURTHEST_OBJECTIVE = 5
 """An objective more than this many times the peak would flatten the curve, so is not drawn."""
@@ -47,14 +50,17 @@ def saw_tooth(analysis: Analysis, top: TopResult, objective: float | None) -> Pl
     history = np.asarray(analysis.solver.history(top.name)) / flight.length
     if not len(history):
         return None
-    flights = _outline(history)
-    hours, figures = ((flights + 1) * flight.length).tolist(), history[flights].tolist()
+    cycle = len(history) * flight.length
     notes: list[Text] = []
     # The history stops short of the life only where it starts to repeat.
-    if flight.life_hours is not None and 2 * hours[-1] <= flight.life_hours:
-        notes.append(Text("The pattern repeats every {hours} h.", hours=hours[-1]))
-        hours += [hours[-1] + later for later in hours]
-        figures *= 2
+    if flight.life_hours is not None and 2 * cycle <= flight.life_hours:
+        notes.append(Text("The pattern repeats every {hours} h.", hours=float(cycle)))
+        history = np.tile(history, 2)
+    flights = _outline(history)
+    hours = ((flights + 1) * flight.length).tolist()
+    teeth = np.count_nonzero(history[1:] < history[:-1])
+    band = _envelope(history, flight.length) if teeth > _MOST_TEETH else None
+    curves = () if band else (Curve(top.name, hours, history[flights].tolist()),)
     mean = Text("Average, {figure}", figure=Figure(average, objective))
     limits = []
     if objective is not None and objective <= _FURTHEST_OBJECTIVE * worst:
@@ -65,14 +71,21 @@ def saw_tooth(analysis: Analysis, top: TopResult, objective: float | None) -> Pl
         title=Text("Probability between checks"),
         x_title=Text("Operating hours") if operating else Text("Flight hours"),
         y_title=Text("Probability {unit}", unit=per_hour(analysis.project)),
-        curves=(
-            Curve(top.name, hours, figures),
-            Curve(mean, (hours[0], hours[-1]), (average, average)),
-        ),
+        curves=(*curves, Curve(mean, (hours[0], hours[-1]), (average, average))),
+        band=band,
         limits=tuple(limits),
         from_zero=True,
         notes=tuple(notes),
     )
+
+
+def _envelope(values: NDArray[np.float64], hours: float) -> Band:
+    """Steps that no flight lies above or below."""
+    starts = np.unique(np.linspace(0, len(values), _STEPS, endpoint=False).astype(np.intp))
+    ends = np.append(starts[1:], len(values))
+    x = np.column_stack([np.maximum(starts, 1), ends]).ravel() * hours
+    low, high = (np.repeat(way.reduceat(values, starts), 2) for way in (np.minimum, np.maximum))
+    return Band(Text("From the best flight to the worst"), x.tolist(), low.tolist(), high.tolist())
 
 
 def _outline(values: NDArray[np.float64]) -> NDArray[np.intp]:

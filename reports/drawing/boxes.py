@@ -52,7 +52,7 @@ def _strip(lines: tuple[str, ...]) -> float:
 
 def box_of(node: Node, width: float) -> Box:
     """A box of this width, or a wider one where the text would make it very tall."""
-    return _box(node.label, node.name, node.figure, node.data, width)
+    return _box(node.label, node.alias or node.name, node.figure, node.data, width)
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,6 @@
 """The sheet of paper around a drawing: its border, heading and title block."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
@@ -66,6 +66,8 @@ class Draft:
     """At most two short lines for the right of the heading."""
     drawing: Canvas
     legend: Canvas
+    cited_legend: Canvas | None = None
+    """For a document, which numbers its assumptions."""
     heads: tuple[str, ...] = ()
     gates: frozenset[str] = frozenset()
     """Those that have their inputs here."""
@@ -97,6 +99,18 @@ def picture(draft: Draft, paper: Paper, width: float = 0, height: float = 0) -> 
     spare = canvas.height - legend.height - _PADDING - drawing.height * scale
     canvas.place(drawing, ((canvas.width - drawing.width * scale) / 2, min(spare / 2, 24)), scale)
     canvas.place(legend, (0, canvas.height - legend.height))
+    return canvas
+
+
+def unframed(draft: Draft, paper: Paper) -> Canvas:
+    """The picture for a document that has its own frame, under a line with the top's result."""
+    inside = picture(replace(draft, legend=draft.cited_legend or draft.legend), paper)
+    if not draft.results:
+        return inside
+    line = _RESULT.shortened(draft.results[0], paper.room.width)
+    canvas = Canvas(max(inside.width, _RESULT.width(line)), inside.height + _RESULT.line + 4)
+    canvas.text([line], (canvas.width / 2, 0), _RESULT)
+    canvas.place(inside, ((canvas.width - inside.width) / 2, canvas.height - inside.height))
     return canvas
 
 

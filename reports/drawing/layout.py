@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from reports.drawing import symbols
-from reports.drawing.boxes import DATA, Box
+from reports.drawing.boxes import DATA, NAME, Box
 from reports.drawing.nodes import Node
 
 GAP = 6.0
@@ -22,6 +22,8 @@ CREST = 18.0
 """Above the head of a part that a transfer leads to."""
 BESIDE = 15.0
 """From the middle of a gate's symbol to the text beside it."""
+TAG_GAP = 3.0
+"""From the stem of a gate that has no box to its name."""
 INDENT = 12.0
 """Of the inputs that are listed one under the other."""
 
@@ -122,7 +124,7 @@ def _placed(head: Item, crested: bool, outline: Outline, offsets: dict[Item, flo
             spots += [(each, x + offsets[each], below) for each in row]
     heights, depths = [0.0] * len(outline), [0.0] * len(outline)
     for item, _, level in spots:
-        heights[level] = max(heights[level], item.box.height if item.has_box else 0.0)
+        heights[level] = max(heights[level], item.box.height if item.has_box else item.box.strips)
         depths[level] = max(depths[level], item.depth)
     tops = [CREST if crested else 0.0]
     for height, depth in zip(heights, depths, strict=True):
@@ -136,6 +138,8 @@ def _outline(item: Item, offsets: dict[Item, float]) -> Outline:
     half = right = item.box.width / 2 if item.has_box else _BARE_HALF_WIDTH
     if not item.rows:
         return [(-half, half)]
+    if not item.has_box:
+        right = max(right, TAG_GAP + max(map(NAME.width, item.box.name), default=0))
     if item.box.data:
         right = max(right, BESIDE + max(map(DATA.width, item.box.data)))
     if item.side:

@@ -52,7 +52,9 @@ def entries(nodes: Collection[Node], drawn: Collection[Symbol | None]) -> Iterat
         yield Entry(Text("β, η: Weibull shape and scale"))
 
 
-def legend(key: Sequence[Entry], notes: Sequence[Text], room: float, language: Language) -> Canvas:
+def legend(
+    key: Sequence[Entry], notes: Sequence[Text | str], room: float, language: Language
+) -> Canvas:
     """The notes and then the key, no wider than ``room``."""
     canvas = Canvas()
     lines = _note_lines(notes, room, language)
@@ -78,7 +80,7 @@ def legend(key: Sequence[Entry], notes: Sequence[Text], room: float, language: L
     return canvas
 
 
-def _note_lines(notes: Sequence[Text], room: float, language: Language) -> tuple[str, ...]:
+def _note_lines(notes: Sequence[Text | str], room: float, language: Language) -> tuple[str, ...]:
     """The notes as one paragraph. Those that have no room are counted."""
     sentences = [_NOTE.shortened(language(note), _LONGEST_NOTE * room) for note in notes]
     sentences = [text if text.endswith((".", "!", "?", "…")) else f"{text}." for text in sentences]

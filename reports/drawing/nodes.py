@@ -57,6 +57,8 @@ class Node:
     key: str
     """Unique among the nodes. For a gate or an event, it is the name."""
     name: str
+    alias: str = ""
+    """The name as it is shown, where a language has its own word for a part of an event."""
     label: str = ""
     figure: str = ""
     letter: str = ""
@@ -69,7 +71,7 @@ class Node:
     side: str | None = None
     """The condition that stands beside the gate."""
     nested: bool = False
-    """Part of a gate's formula. It has a box only where a transfer needs one."""
+    """Part of a gate's formula. Its name stands in a box only where a transfer needs one."""
     tint: str | None = None
     """The colour behind the name, where there is no symbol to tell kinds of node apart."""
     latent: bool = False
@@ -81,7 +83,7 @@ class Node:
 
     @property
     def tooltip(self) -> str:
-        return ": ".join(filter(None, (self.name, self.label)))
+        return ": ".join(filter(None, (self.alias or self.name, self.label)))
 
     @property
     def below(self) -> tuple[str, ...]:
@@ -119,6 +121,8 @@ def tree_nodes(analysis: Analysis, language: Language) -> Nodes:
         if name in figures:
             letter, line = figures[name]
             nodes[name] = replace(nodes[name], figure=language(line), letter=letter)
+        if (alias := language(name)) != name:
+            nodes[name] = replace(nodes[name], alias=alias)
         if role := captions.role(name, analysis.project):
             nodes[name] = replace(nodes[name], label=_with_role(element.label, language(role)))
     for key, events in _repeats(nodes, analysis.tops).items():

@@ -8,10 +8,10 @@ from urllib.parse import quote
 from fha.analysis.tops import Analysis
 from fta.foundation.text import Text
 from reports.drawing.blocks.sheets import diagram_drafts
-from reports.drawing.frame import Draft, Kind, TitleBlock, framed, paper_named, picture
+from reports.drawing.frame import Draft, Kind, TitleBlock, framed, paper_named, unframed
 from reports.drawing.functions import function_drafts
 from reports.drawing.nodes import tree_nodes
-from reports.drawing.trees import tree_drafts
+from reports.drawing.trees import Citing, tree_drafts
 from reports.files.names import FileNames, numbered
 from reports.files.provenance import full_stamp, stamp
 from reports.language import ENGLISH, Language
@@ -55,15 +55,16 @@ def draw(
     *,
     functions: bool = True,
     stem: str | None = None,
+    cite: Citing | None = None,
 ) -> tuple[Page, ...]:
     """The analysed trees, the block diagrams among them, and the tree of the ``functions``.
 
     ``highlight`` marks the most probable cut set of each top. With a ``stem``, the files are named
-    after it and not after their tops.
+    after it and not after their tops. ``cite`` shortens the notes of each ``Page.picture``.
     """
     project, size = analysis.project, paper_named(paper)
     nodes = tree_nodes(analysis, language)
-    drafts = list(tree_drafts(analysis, nodes, size, language, highlight))
+    drafts = list(tree_drafts(analysis, nodes, size, language, highlight, cite))
     drafts += list(diagram_drafts(analysis, nodes, drafts, size, language))
     if functions:
         drafts += function_drafts(project, len(drafts) + 1, size, language)
@@ -75,7 +76,7 @@ def draw(
     pages = []
     for number, (draft, name) in enumerate(zip(drafts, stems, strict=True), 1):
         count = language(Text("Sheet {number} of {count}", number=number, count=len(drafts)))
-        sheet, bare = framed(draft, size, TitleBlock(named, origin, count)), picture(draft, size)
+        sheet, bare = framed(draft, size, TitleBlock(named, origin, count)), unframed(draft, size)
         pages.append(
             Page(
                 number=number,

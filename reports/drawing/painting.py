@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from fta.foundation.text import Text
 from reports.drawing import symbols
-from reports.drawing.boxes import CITATION, DATA, LABEL, draw_box
+from reports.drawing.boxes import CITATION, DATA, LABEL, NAME, draw_box
 from reports.drawing.captions import REPEATED
-from reports.drawing.layout import BESIDE, CREST, DROP, INDENT, STEM, Item, Layout, Place
+from reports.drawing.layout import BESIDE, CREST, DROP, INDENT, STEM, TAG_GAP, Item, Layout, Place
 from reports.drawing.paging import PART_GAP, Sheet, shelf_width
 from reports.drawing.symbols import LATENT_FILL, LIT_FILL, LIT_PEN, Symbol, draw_symbol
 from reports.language import Language
@@ -78,6 +78,9 @@ class Painter:
             self._transfer_out(canvas, item, place)
         if item.has_box:
             draw_box(canvas, item.box, (x, top), bottom - top, node.tint, lit)
+        else:
+            above = len(item.box.name) * NAME.line
+            canvas.text(item.box.name, (x + TAG_GAP, bottom - above), NAME, "start")
         hang, under = (x, bottom + STEM), (x, bottom + STEM + symbols.HEIGHT + 1)
         if item.is_transfer:
             home = self.home(item)

@@ -1,12 +1,12 @@
 """The sheets of the fault trees, with their headings and notes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from fha.analysis.tops import Analysis
 from fha.model.conditions import Condition
-from fha.review.verdicts import judged_hours
+from fha.review.verdicts import judge, judged_hours
 from fta.foundation.figures import Figure
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
@@ -22,9 +22,16 @@ from reports.drawing.symbols import Symbol
 from reports.language import Language
 from reports.tables.units import per_hour
 
+Citing = Callable[[Sequence[Text]], Sequence[Text | str]]
+
 
 def tree_drafts(
-    analysis: Analysis, nodes: Nodes, paper: Paper, language: Language, highlight: bool
+    analysis: Analysis,
+    nodes: Nodes,
+    paper: Paper,
+    language: Language,
+    highlight: bool,
+    cite: Citing | None = None,
 ) -> Iterator[Draft]:
     """The sheets of every top, numbered from 1."""
     pager = Pager(nodes, analysis.tops, language)
@@ -75,6 +82,7 @@ def tree_drafts(
             results=tuple(map(language, results[sheet.top])),
             drawing=painter.paint(sheet, number, lit[sheet.top]),
             legend=legend(key, [*own, *cut], paper.room.width, language),
+            cited_legend=cite and legend(key, cite([*own, *cut]), paper.room.width, language),
             heads=heads,
             gates=frozenset(item.node.key for item in items if item.rows),
             continues_on=frozenset(painter.home(item) for item in items if item.is_transfer),
@@ -129,7 +137,9 @@ def _results(analysis: Analysis, top: Node, conditions: Sequence[Condition]) -> 
     ]
     nearest = min(objectives, key=lambda objective: abs(objective - high), default=None)
     exact = None if chance.exact is None else Figure(chance.exact / hours, nearest)
-    return (
-        Text("{figure} {unit}", figure=valued("Q", exact, (low, high)), unit=per_hour(project)),
-        Text("the top event's P divided by {hours} h", hours=float(hours)),
-    )
+    result = Text("{figure} {unit}", figure=valued("Q", exact, (low, high)), unit=per_hour(project))
+    basis = project.resolved_basis()
+    asked = (judge(each, None, project, basis).objective for each in conditions if each.severity)
+    if strictest := min(filter(None, asked), default=None):
+        result = Text("{result}; objective {objective}", result=result, objective=strictest)
+    return result, Text("the top event's P divided by {hours} h", hours=float(hours))

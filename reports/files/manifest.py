@@ -15,7 +15,7 @@ from fta.foundation.problems import InputError, Location, Message, Problem
 MANIFEST = "ssa.sha256"
 
 _LINE = re.compile(r"([0-9a-f]{64})  (.+)")
-_OPTIONAL = re.compile(r"ssa-\d+\.pdf|trees/[^/\\:\0]+\.(?:svg|dot)")
+_OPTIONAL = re.compile(r"ssa-\d+\.(?:pdf|docx)|trees/[^/\\:\0]+\.(?:svg|dot)")
 """The only names that are ever removed, whatever the list says."""
 _STAMP = re.compile(r"ssakit \d\S* ·".encode())
 _LARGEST_PROPERTIES = 1 << 20
@@ -70,7 +70,7 @@ def _contents(path: Path) -> bytes:
 
 
 def _is_stamped(path: Path) -> bool:
-    if path.suffix != ".xlsx":
+    if path.suffix not in (".xlsx", ".docx"):
         return bool(_STAMP.search(_contents(path)))
     with suppress(OSError, BadZipFile, KeyError), ZipFile(path) as book:
         return bool(_STAMP.search(book.open("docProps/core.xml").read(_LARGEST_PROPERTIES)))

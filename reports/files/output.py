@@ -16,6 +16,11 @@ from fta.foundation.text import Text
 
 _SCRATCH = re.compile(r"\.ssakit-([0-9a-f]{8})-\d+\.(?:new|old)")
 _CLOSE_IT = Text("Close it, and run the command again.")
+_PROGRAMS = {
+    ".xlsx": Text("Excel or another program"),
+    ".xlsm": Text("Excel or another program"),
+    ".docx": Text("Word or another program"),
+}
 _REQUESTS_TO_STOP = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP")]
 
 
@@ -55,14 +60,15 @@ def write_files(files: Mapping[Path, bytes], remove: Collection[Path] = ()) -> N
 
 
 def refuse_open_files(paths: Iterable[Path]) -> None:
-    """Refuse a workbook that Excel or LibreOffice has open: saving it would undo our work."""
-    for path in (path for path in paths if path.suffix.lower() == ".xlsx"):
+    """Refuse a file that an office program has open: saving it would undo our work."""
+    for path in (path for path in paths if path.suffix.lower() in _PROGRAMS):
         for lock in (f"~${path.name}", f".~lock.{path.name}#"):
             if os.path.lexists(path) and os.path.lexists(path.parent / lock):
                 message = Message(
                     "cannot-write",
-                    "the workbook is open in Excel or another program. {close_it} If nobody has it "
-                    "open, delete the file {lock} beside it.",
+                    "the file is open in {program}. {close_it} If nobody has it open, delete the "
+                    "file {lock} beside it.",
+                    program=_PROGRAMS[path.suffix.lower()],
                     close_it=_CLOSE_IT,
                     lock=lock,
                 )
@@ -128,9 +134,7 @@ def _explained(error: OSError, path: Path) -> Message:
     if error.errno == errno.ENOSPC:
         cause = Text("the disk is full. Make room, or choose another place.")
     elif isinstance(error, PermissionError) and os.path.lexists(path):
-        program = (
-            Text("Excel or another program") if path.suffix == ".xlsx" else Text("another program")
-        )
+        program = _PROGRAMS.get(path.suffix.lower(), Text("another program"))
         cause = Text(
             "it is open in {program}, or is read-only. {close_it}",
             program=program,

@@ -1,17 +1,22 @@
 """What every output says of its origin: the tool, the basis, the inputs and the time."""
 
+import json
 import os
+import weakref
 from datetime import UTC, datetime
 from functools import cache
+from hashlib import sha256
 from pathlib import Path, PurePath
 
 from fha.model.project import Project
+from fha.serialization.plain import to_plain
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.text import Text
 
 _FILES_IN_A_LINE = 2
 _SHORT_HASH = 12
 _SHORT_NAME = 32
+_LAST_HASH: list[tuple[weakref.ref[Project] | None, str]] = [(None, "")]
 
 
 @cache
@@ -50,18 +55,38 @@ def stamp(project: Project) -> Text:
     ]
     if more := len(project.inputs) - len(files):
         files.append(Text("and {count} more", count=more))
-    if not files:
-        return _origin(project)
+    if _differs_from_its_files(project):
+        files.append(Text("model {hash}", hash=model_hash(project)[:_SHORT_HASH]))
     return Text("{origin} · SHA-256: {files}", origin=_origin(project), files=tuple(files))
 
 
 def full_stamp(project: Project) -> tuple[Text, ...]:
     """The tool and the basis, then a line for each input with its whole hash."""
-    hashes = (
-        Text("{file} · SHA-256: {hash}", file=PurePath(file.path).name, hash=file.sha256)
-        for file in project.inputs
-    )
-    return (_origin(project), *hashes)
+    lines = (Text("{file} · SHA-256: {hash}", file=name, hash=own) for name, own in hashes(project))
+    return (_origin(project), *lines)
+
+
+def hashes(project: Project) -> list[tuple[Text | str, str]]:
+    """Of each input and, where those are not all that it comes from, of the model itself."""
+    files: list[tuple[Text | str, str]] = [
+        (PurePath(f.path).name, f.sha256) for f in project.inputs
+    ]
+    if _differs_from_its_files(project):
+        files.append((Text("the model"), model_hash(project)))
+    return files
+
+
+def _differs_from_its_files(project: Project) -> bool:
+    return bool(project.notes) or not project.inputs
+
+
+def model_hash(project: Project) -> str:
+    """The SHA-256 of all that saving would keep. The last is remembered, as each sheet asks."""
+    last, known = _LAST_HASH[0]
+    if last is None or last() is not project:
+        known = sha256(json.dumps(to_plain(project), default=str).encode()).hexdigest()
+        _LAST_HASH[0] = weakref.ref(project), known
+    return known
 
 
 def _origin(project: Project) -> Text:

@@ -13,7 +13,7 @@ from fta.foundation.text import Text
 from reports.files.provenance import created, full_stamp
 from reports.html.model import page_model
 from reports.html.tables import Cells
-from reports.outline.blocks import Outline
+from reports.outline.blocks import Illustration, Outline
 from reports.style import palette
 from reports.style.lettering import legible
 from reports.table import Tone
@@ -57,13 +57,16 @@ def web_page(outline: Outline) -> bytes:
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters["packed"] = _packed if len(outline.pages) > MOST_SHEETS_UNPACKED else Markup
+    environment.filters["embedded"] = _embedded
+    revision = project.revision and Text("Revision {revision}", revision=project.revision)
+    identity = (outline.kind, project.document.number, revision, project.document.marking)
     page = environment.from_string(_source("page.html")).render(
         outline=outline,
         say=say,
         words=words,
         cells=Cells(outline),
         kind=lambda block: type(block).__name__,
-        revision=project.revision and say(Text("Revision {revision}", revision=project.revision)),
+        identity=" · ".join(map(say, filter(None, identity))),
         outcome=outcome(outline.assessment),
         stamp=[*map(say, full_stamp(project)), created().date().isoformat()],
         style=Markup(_colours() + _source("page.css")),
@@ -79,6 +82,11 @@ def _packed(html: str) -> Markup:
     """A section that the page's script unpacks when it is first shown."""
     data = b64encode(zlib.compress(html.encode(), 4)).decode()
     return Markup(f'<script type="application/octet-stream" class="packed">{data}</script>')
+
+
+def _embedded(picture: Illustration) -> str:
+    kind = "png" if picture.suffix == "png" else "jpeg"
+    return f"data:image/{kind};base64,{b64encode(picture.data).decode()}"
 
 
 def _source(name: str) -> str:

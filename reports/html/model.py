@@ -26,10 +26,15 @@ def page_model(outline: Outline) -> dict[str, object]:
         assert isinstance(formula, Operation)
         return [*_true_counts(formula), *map(logic, formula.inputs)]
 
+    def label(name: str) -> str:
+        """A name that the page shows in other words is found by those too."""
+        shown = outline.language(name)
+        return tree[name].label if shown == name else f"{shown} {tree[name].label}"
+
     elements = [
         [
             legible(name),
-            legible(tree[name].label),
+            legible(label(name)),
             sheets[name],
             logic(tree.gates[name].logic) if name in tree.gates else bool(tree.events[name].state),
         ]

@@ -13,11 +13,22 @@ from reports.drawing.pages import Page
 from reports.language import Language
 from reports.table import Cell, Status, Table
 
+GALLERY_GAP = 16.0
+
+_CUT = Text("Only the first {shown} rows are shown here. The workbook has {count}.")
+_KINDS = {
+    "fha": Text("Functional hazard assessment"),
+    "pssa": Text("Preliminary system safety assessment"),
+    "ssa": Text("System safety assessment"),
+}
+
 
 @dataclass(frozen=True)
 class Paragraph:
     text: Text | str
     title: Text | None = None
+    refers: tuple[str, ...] = ()
+    """The tables, by name, and the sheets, as ``sheet-3``, that a document cites after it."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +37,8 @@ class Facts:
 
     rows: tuple[tuple[Text | str, Cell], ...]
     paired: bool = False
+    refers: tuple[tuple[Text, str], ...] = ()
+    """What a document cites after the value of a name."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +61,17 @@ class Drawings:
     members: tuple[tuple[str, ...], ...] = ()
 
 
-Block = Paragraph | Facts | Table | Gallery | Drawings
+@dataclass(frozen=True)
+class Illustration:
+    """The user's own picture, with its size in points."""
+
+    caption: str
+    data: bytes
+    suffix: str
+    size: tuple[float, float]
+
+
+Block = Paragraph | Facts | Table | Gallery | Drawings | Illustration
 
 
 @dataclass(frozen=True)
@@ -77,7 +100,7 @@ class Outline:
     @property
     def kind(self) -> Text:
         if self.assessment.conditions:
-            return Text("System safety assessment")
+            return _KINDS[self.assessment.project.document.kind]
         return Text("Fault tree analysis") if self.assessment.analysis.tops else Text("Analysis")
 
     @property
@@ -88,11 +111,7 @@ class Outline:
         return " ".join(name.split()) or self.language(self.kind)
 
     def numbered(self) -> Iterator[tuple[str, Section]]:
-        """Every chapter and section in order, with a number such as 5 or 5.2."""
-        for first, chapter in enumerate(self.chapters, 1):
-            yield str(first), chapter
-            for second, section in enumerate(chapter.sections, 1):
-                yield f"{first}.{second}", section
+        return numbered(self.chapters)
 
     @cached_property
     def anchors(self) -> Mapping[str, str]:
@@ -101,16 +120,24 @@ class Outline:
         return dict(reversed(pairs))
 
 
+def numbered(chapters: Iterable[Section]) -> Iterator[tuple[str, Section]]:
+    """Every chapter and section in order, with a number such as 5 or 5.2."""
+    for first, chapter in enumerate(chapters, 1):
+        yield str(first), chapter
+        for second, section in enumerate(chapter.sections, 1):
+            yield f"{first}.{second}", section
+
+
 def first_rows(table: Table, most: int) -> Table:
     """The table, cut short if need be, with a note that says so."""
     if len(table.rows) <= most:
         return table
-    note = Text(
-        "Only the first {shown} rows are shown here. The workbook has {count}.",
-        shown=most,
-        count=len(table.rows),
+    earlier = [n for n in table.notes if isinstance(n, Text) and n.template == _CUT.template]
+    count = dict(earlier[0].values)["count"] if earlier else len(table.rows)
+    notes = (note for note in table.notes if note not in earlier)
+    return replace(
+        table, rows=table.rows[:most], notes=(Text(_CUT.template, shown=most, count=count), *notes)
     )
-    return replace(table, rows=table.rows[:most], notes=(note, *table.notes))
 
 
 def sheet_numbers(numbers: Iterable[int]) -> str:

@@ -1,32 +1,43 @@
 """The chapters, in the order that ARP4761 gives a system safety assessment."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from pathlib import PurePath
 
 from fha.assessment import Assessment
+from fha.model.document import Attachment
+from fha.model.doubts import doubt_notes
+from fta.foundation.records import EMPTY
 from fta.foundation.text import Text
 from reports.charts.files import chart_picture
 from reports.charts.matrix import matrix_charts
 from reports.charts.objectives import objective_charts
 from reports.drawing.pages import Page
-from reports.files.provenance import tool
+from reports.files.provenance import hashes, tool
 from reports.language import Language
-from reports.outline.blocks import Block, Drawings, Facts, Gallery, Outline, Paragraph, Section
+from reports.outline.blocks import (
+    GALLERY_GAP,
+    Block,
+    Drawings,
+    Facts,
+    Gallery,
+    Outline,
+    Paragraph,
+    Section,
+)
+from reports.outline.conclusion import conclusion
 from reports.outline.method import method
+from reports.outline.passages import paragraphs, passages
 from reports.outline.subjects import SPLIT_BY_TOP, Subjects
 from reports.rams.catalogue import rams_plots
-from reports.table import Column, Link, Table, table
+from reports.table import Column, Link, Status, Table, table
+from reports.tables.fha import standings
 from reports.tables.summary import Topic, summary_facts
-
-GALLERY_GAP = 24.0
 
 _CHECKS = (
     (
         "latent",
         Text("Latent failures"),
-        ("latent", "monitors"),
+        ("latent", "maintenance", "monitors"),
         Text("No latent failure was found in a hazardous or catastrophic condition."),
     ),
     (
@@ -45,6 +56,11 @@ _CHECKS = (
     ),
 )
 """The chapters after the trees: the prefixes of their tables' names, and what is said if none."""
+_STUDIES = {
+    "budget": Text("Derived safety requirements"),
+    "dispatch": Text("Dispatch"),
+    "verify": Text("Verification"),
+}
 _DATA = ("events", "parameters", "gates")
 
 
@@ -70,11 +86,18 @@ def outline(
     tables: Sequence[Table],
     pages: Sequence[Page],
     language: Language,
-    room: float,
+    rooms: tuple[float, float],
+    general: tuple[Text | str, ...] = (),
+    files: Mapping[str, Attachment] = EMPTY,
 ) -> Outline:
-    """Every table and drawing has a place, whatever its name. Charts are made ``room`` wide."""
-    half = (room - GALLERY_GAP) / 2 - 2
-    subjects = Subjects(assessment, {t.name: t for t in tables}, pages, language, half)
+    """Every table and drawing has a place, whatever its name.
+
+    Charts are made for the width of an upright page and of a wide one, which are the ``rooms``.
+    ``general`` are the notes on every figure, and ``files`` the user's pictures.
+    """
+    room = rooms[1]
+    small, half = ((each - GALLERY_GAP) / 2 - 2 for each in rooms)
+    subjects = Subjects(assessment, {t.name: t for t in tables}, pages, language, small, general)
     shelf = _Shelf(tables)
     shelf.named("summary", *SPLIT_BY_TOP)
     summary = {topic: Facts(tuple(own), True) for topic, own in summary_facts(assessment).items()}
@@ -85,12 +108,19 @@ def outline(
         *_system(assessment),
         *(() if assessment.conditions else functions),
     )
+    stated = tuple(row for row in summary[Topic.BASIS].rows if row[0] != Text("Assumptions"))
+    doubts = doubt_notes(assessment.project.doubts)
+    basis: tuple[Block, ...] = (
+        Facts(stated, paired=True),
+        *map(Paragraph, doubts),
+        *shelf.named("assumptions"),
+        *_inputs(assessment),
+    )
+    closing = tuple(conclusion(assessment, shelf.named("statement", "actions")))
 
     chapters = [
         Section("system", Text("System description"), system),
-        Section(
-            "basis", Text("Basis and assumptions"), (summary[Topic.BASIS], *_inputs(assessment))
-        ),
+        Section("basis", Text("Basis and assumptions"), basis),
     ]
     if assessment.conditions:
         charts = (
@@ -101,9 +131,9 @@ def outline(
             summary[Topic.OUTCOME],
             *(Gallery((chart,)) for chart in charts),
             *(replace(t, title=Text("Results and verdicts")) for t in shelf.named("compliance")),
-            *shelf.named("class_totals", "categories"),
+            *shelf.named("class_totals", "categories", "claims", "short_sets"),
         )
-        hazards: tuple[Block, ...] = (*map(_linked, fha), *functions)
+        hazards: tuple[Block, ...] = (*(_linked(each, assessment) for each in fha), *functions)
         chapters += [
             Section("fha", Text("Functional hazard assessment"), hazards),
             Section("compliance", Text("Compliance summary"), compliance),
@@ -127,31 +157,43 @@ def outline(
     rams: tuple[Block, ...] = (*met, *shelf.starting("rams_"), *([Gallery(plots)] if plots else []))
     chapters += [
         Section("rams", Text("Reliability, availability and maintainability"), rams),
+        *(Section(key, name, tuple(shelf.starting(f"{key}:"))) for key, name in _STUDIES.items()),
         Section("further", Text("Further results"), tuple(shelf.starting(""))),
         Section("data", Text("Event data and sources"), tuple(data)),
         Section("method", Text("Method"), tuple(method(assessment))),
+        Section("conclusion", Text("Conclusion"), closing),
     ]
+    own = passages(assessment.project.document, files)
+    chapters = [replace(c, sections=(*c.sections, *own.pop(c.key, ()))) for c in chapters]
+    # Text for a chapter that this project does not have goes with the description.
+    homeless = (section for sections in own.values() for section in sections)
+    chapters[0] = replace(chapters[0], sections=(*chapters[0].sections, *homeless))
     filled = tuple(chapter for chapter in chapters if chapter.blocks or chapter.sections)
     return Outline(assessment, language, filled, tuple(pages))
 
 
-def _linked(fha: Table) -> Table:
-    """Each ID leads to its condition's section."""
-    return replace(fha, rows=tuple((Link(str(row[0])), *row[1:]) for row in fha.rows))
+def _linked(fha: Table, assessment: Assessment) -> Table:
+    """Each ID leads to its condition's section, and each verdict says what speaks against it."""
+    statuses = standings(assessment)
+    rows = (
+        (Link(str(name)), *(statuses[str(name)] if isinstance(c, Status) else c for c in cells))
+        for name, *cells in fha.rows
+    )
+    return replace(fha, rows=tuple(rows))
 
 
 def _system(assessment: Assessment) -> Iterator[Block]:
     description = assessment.project.description.strip()
     if description:
-        yield from map(Paragraph, re.split(r"\n\s*\n", description))
-    elif assessment.conditions:
+        yield from paragraphs(description)
+    elif assessment.conditions and not assessment.project.document.passages:
         yield Paragraph(Text("The project gives no description of the system."))
 
 
 def _inputs(assessment: Assessment) -> Iterator[Table]:
-    rows = [(PurePath(file.path).name, file.sha256) for file in assessment.project.inputs]
+    rows = hashes(assessment.project)
     note = Text("Computed by {tool}.", tool=tool())
-    if not rows:
+    if not assessment.project.inputs:
         note = Text("Computed by {tool}, from a model that was not read from files.", tool=tool())
     yield table(
         "inputs", Text("Input files"), [Column(Text("File")), Column("SHA-256")], rows, [note]

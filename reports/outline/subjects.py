@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from fha.assessment import Assessment
-from fha.review.findings import Level
 from fta.foundation.text import Text
 from fta.results import TopResult
 from reports.charts.files import chart_picture
@@ -21,14 +20,14 @@ from reports.outline.blocks import (
     first_rows,
     sheet_numbers,
 )
-from reports.table import Cell, Link, Status, Table, Tone, table
-from reports.tables.fha import verdict_status
+from reports.table import Cell, Link, Table, table
+from reports.tables.fha import standings
 
 SPLIT_BY_TOP = ("cut_sets", "orders", "importance")
 _MOST_IMPORTANT = 10
 _MOST_FINDINGS = 10
 _LONGEST_TITLE = 160
-_WIDER_ALONE = 1.5
+_WIDER_ALONE = 1.8
 _EMPTY = (None, "", ())
 
 
@@ -42,7 +41,10 @@ class Subjects:
         pages: Sequence[Page],
         language: Language,
         chart_width: float,
+        general: tuple[Text | str, ...],
     ) -> None:
+        """``general`` are the notes that hold for every figure."""
+        self._general = general
         self._assessment, self._analysis = assessment, assessment.analysis
         self._pages, self._language, self._chart_width = pages, language, chart_width
         self._parts = {
@@ -50,6 +52,7 @@ class Subjects:
             for name in ("fha", "tops", *SPLIT_BY_TOP)
         }
         self._findings = [_by_condition(tables[n]) for n in ("findings", "accepted") if n in tables]
+        self._listed_findings = {name for each in self._findings for name in each}
         self._own_pages: dict[str, list[Page]] = defaultdict(list)
         for page in pages:
             if page.kind != "functions":
@@ -57,11 +60,14 @@ class Subjects:
         self._shown_under: dict[str, str] = {}
 
     def conditions(self) -> Iterator[Section]:
-        in_error = {f.condition for f in self._assessment.findings if f.level is Level.ERROR}
+        statuses = standings(self._assessment)
         for number, result in enumerate(self._assessment.conditions, 1):
             top, name = result.top, result.id
             description = result.condition.description
-            facts = self._facts("fha", name)
+            said = self._facts("fha", name)
+            facts = [(k, statuses[name] if k == Text("Verdict") else cell) for k, cell in said]
+            if name in self._listed_findings:
+                facts = [fact for fact in facts if fact[0] != Text("Findings")]
             first_use = top is not None and top.name not in self._shown_under
             blocks: list[Block] = []
             if top and first_use:
@@ -70,16 +76,14 @@ class Subjects:
             elif top:
                 facts.append((Text("The tree is set out under"), Link(self._shown_under[top.name])))
             title = _title(name, description)
-            blocks.append(Facts(_without(facts, title), paired=True))
+            blocks.append(Facts(_without(facts, title), True, self._first_sheet(top)))
             if top and first_use:
                 blocks += self._charts(top, None if result.condition.per_flight else result.limit)
             blocks += (first_rows(f[name], _MOST_FINDINGS) for f in self._findings if name in f)
             if top and first_use:
                 blocks += self._analysis_of(top)
             names = (name, top.name) if top and first_use else (name,)
-            status = verdict_status(result.verdict)
-            if name in in_error and status.tone is not Tone.BAD:
-                status = Status(Text("{verdict}; has errors", verdict=status.text), Tone.BAD)
+            status = statuses[name]
             yield Section(f"condition-{number}", title, tuple(blocks), status=status, names=names)
 
     def other_tops(self) -> Iterator[Section]:
@@ -87,7 +91,7 @@ class Subjects:
         for number, top in enumerate(self._analysis.tops.values(), 1):
             if top.name not in self._shown_under:
                 title = _title(top.name, self._analysis.solver.tree[top.name].label)
-                facts = Facts(_without(self._facts_of(top), title), paired=True)
+                facts = Facts(_without(self._facts_of(top), title), True, self._first_sheet(top))
                 blocks = (facts, *self._charts(top, None), *self._analysis_of(top))
                 yield Section(f"top-{number}", title, blocks, names=(top.name,))
 
@@ -103,8 +107,12 @@ class Subjects:
             return []
         cells = zip(part.columns, part.rows[0], strict=True)
         facts = [(column.title, cell) for column, cell in cells]
-        facts.append((Text("Assumptions"), self._analysis.notes))
+        facts.append((Text("For all figures"), self._general))
         return [(title, cell) for title, cell in facts if cell not in _EMPTY]
+
+    def _first_sheet(self, top: TopResult | None) -> tuple[tuple[Text, str], ...]:
+        reached = self._reached(top) if top else ()
+        return tuple((Text("Drawing sheets"), f"sheet-{page.number}") for page in reached[:1])
 
     def _facts_of(self, top: TopResult) -> list[tuple[Text | str, Cell]]:
         sheets = sheet_numbers(page.number for page in self._reached(top))
@@ -195,4 +203,4 @@ def _by_condition(findings: Table) -> dict[str, Table]:
     columns = (findings.columns[index], *findings.columns[:index], *findings.columns[index + 1 :])
     rows = tuple((row[index], *row[:index], *row[index + 1 :]) for row in findings.rows)
     parts = _split(replace(findings, columns=columns, rows=rows, notes=()))
-    return {name: part.brief() for name, part in parts.items()}
+    return {name: part.brief().without(Text("Remedy")) for name, part in parts.items()}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from reports.outline.blocks import Block, Drawings, Gallery, Section
+from reports.outline.blocks import Block, Drawings, Gallery, Illustration, Section
 from reports.table import Table
 
 MOST_MEMORY = 480_000_000
@@ -62,6 +62,8 @@ def _cost(block: Block) -> int:
         letters = sum(len(cell) for row in block.rows for cell in row if isinstance(cell, str))
         cells = len(block.rows) * len(block.columns)
         return _BYTES_FOR_A_CELL * cells + _BYTES_FOR_A_LETTER * letters
+    if isinstance(block, Illustration):
+        return _BYTES_FOR_A_BYTE_OF_SVG * len(block.data) // 4
     if isinstance(block, Gallery):
         return _BYTES_FOR_A_BYTE_OF_SVG * sum(len(picture.svg) for picture in block.pictures)
     if isinstance(block, Drawings):

@@ -48,7 +48,9 @@ def _advances(bold: bool) -> dict[str, float]:
 
     with TTFont(FONTS / f"LiberationSans-{'Bold' if bold else 'Regular'}.ttf", lazy=True) as font:
         metrics, em = font["hmtx"], font["head"].unitsPerEm
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        own = {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    # A power of ten takes these two from a font that comes with typst.
+    return own | dict.fromkeys("⁰⁻", own["⁹"])
 
 
 def covers(text: str) -> bool:

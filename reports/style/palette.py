@@ -6,9 +6,18 @@ INK = "#1b2430"
 MUTED = "#5b6775"
 RULE = "#c9d0d8"
 WASH = "#f2f5f8"
+HEAD = "#dde5ee"
 NAVY = "#1f3a5f"
 LINK = "#1556a8"
-COLOURS = {"ink": INK, "muted": MUTED, "rule": RULE, "wash": WASH, "navy": NAVY, "link": LINK}
+COLOURS = {
+    "ink": INK,
+    "muted": MUTED,
+    "rule": RULE,
+    "wash": WASH,
+    "head": HEAD,
+    "navy": NAVY,
+    "link": LINK,
+}
 """By the names that the templates use."""
 
 TONE_INK = {

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fha.assessment import Assessment
 from fha.model.categories import category_term, class_term
+from fha.review.findings import Level
 from fha.review.verdicts import ConditionResult, Verdict
 from fta.foundation.figures import Figure, lower_bound, upper_bound
 from fta.foundation.text import Text
@@ -22,6 +23,29 @@ _LEVELS = {"aircraft": Text("Aircraft"), "system": Text("System")}
 
 def verdict_status(verdict: Verdict) -> Status:
     return Status(verdict.text, _TONES[verdict])
+
+
+def standings(assessment: Assessment) -> dict[str, Status]:
+    """Each verdict with whatever speaks against it, for where its findings are not shown."""
+    errors = {f.condition for f in assessment.blockers() if f.level is Level.ERROR}
+    warned = {finding.condition for finding in assessment.warnings}
+    excused = {f.condition for f in assessment.accepted if f.level is Level.ERROR}
+
+    def standing(result: ConditionResult) -> Status:
+        own = verdict_status(result.verdict)
+        if own.tone is Tone.BAD:
+            return own
+        if assessment.project.doubts:
+            return Status(Text("Not shown: the input is in doubt"), Tone.BAD)
+        if result.id in errors or None in errors:
+            return Status(Text("{verdict}; has errors", verdict=own.text), Tone.BAD)
+        if result.id in excused:
+            return Status(Text("{verdict}; has accepted errors", verdict=own.text), Tone.CAUTION)
+        if result.id in warned:
+            return Status(Text("{verdict}; has warnings", verdict=own.text), Tone.CAUTION)
+        return own
+
+    return {result.id: standing(result) for result in assessment.conditions}
 
 
 def result_figure(result: ConditionResult) -> Figure | None:
@@ -79,6 +103,8 @@ def fha_table(assessment: Assessment) -> Table:
         Column(Text("Failure condition"), optional=True),
         Column(Text("Phase"), detail=True, optional=True),
         Column(Text("Effect"), detail=True, optional=True),
+        Column(Text("Detection"), detail=True, optional=True),
+        Column(Text("Crew action"), detail=True, optional=True),
         Column(Text("Classification")),
         Column(Text("Objective {unit}", unit=per_hour(project))),
         Column(Text("Result {unit}", unit=per_hour(project))),
@@ -107,6 +133,8 @@ def fha_table(assessment: Assessment) -> Table:
                 condition.description,
                 ", ".join(condition.phase),
                 condition.effect,
+                condition.detection,
+                condition.crew_action,
                 class_term(result.severity, assessment.basis),
                 result.objective,
                 result_figure(result),

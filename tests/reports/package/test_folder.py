@@ -29,7 +29,7 @@ def test_the_manifest_has_the_hash_of_every_file(pumps):
     listed = files.pop("ssa.sha256").decode().splitlines()
     assert set(listed) == {f"{hashlib.sha256(data).hexdigest()}  {n}" for n, data in files.items()}
     drawings = {f"trees/{top}.{suffix}" for top in PUMPS["gates"] for suffix in ("svg", "dot")}
-    assert files.keys() == {"ssa.xlsx", "ssa.pdf", "index.html", *drawings}
+    assert files.keys() == {"ssa.xlsx", "ssa.pdf", "ssa.docx", "index.html", *drawings}
 
 
 def test_the_page_and_the_drawings_name_the_tool_the_basis_and_the_input(pumps):

@@ -1,0 +1,1 @@
+"""What an authority asks for beside the results: assumptions, tasks, a statement, open actions."""
