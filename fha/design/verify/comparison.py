@@ -116,7 +116,7 @@ class _TopCheck:
         steps += (
             (result.id, "findings", partial(self._findings, result))
             for result in self._conditions
-            if result.severity is Severity.CATASTROPHIC
+            if result.severity is Severity.CATASTROPHIC and not result.condition.joins
         )
         if self._top.cut_sets is not None:
             steps += [(name, "cut_sets", self._cut_sets)]
@@ -234,8 +234,6 @@ class _TopCheck:
         for quantity, *both, wrong in findings.counts(
             self._route, own, assessment.basis, hours, self._sources
         ):
-            if quantity == "single_failures" and result.condition.joins:
-                continue  # They are reported for each of the phases that it joins.
             remark = (
                 Text("The routes differ on {events}.", events=some_of(wrong)) if wrong else None
             )
