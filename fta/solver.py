@@ -84,6 +84,24 @@ class Solver:
 
     def analyze(self, top: str, options: Options) -> TopResult:
         """The figures and cut sets of a gate or an event."""
+        if options.cut_sets or options.prime_implicants or options.gates or options.importance:
+            return self._analyze(top, options)
+        with self._solving(top) as own:
+            structure = own.structure
+            structure.may_give_way = not own.missing and not own.timeline.varying
+            try:
+                if structure.exact or not structure.gave_way or own.eliminated:
+                    return self._analyze(top, options)
+            finally:
+                structure.may_give_way = False
+                if structure.gave_way:  # Whatever is asked next gets a race to the end.
+                    del self._structures[top], self._evaluations[top]
+                    self._forest.cache.forget_unbuilt()
+        with self._solving(top) as own:
+            own.eliminated = None
+        return self._analyze(top, options)
+
+    def _analyze(self, top: str, options: Options) -> TopResult:
         if dynamic := self._dynamic(top):
             result = dynamic.analyze(options)
             written = [name for name in self.below(top) if name in self._written]

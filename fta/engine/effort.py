@@ -39,9 +39,16 @@ class Effort:
     """
 
     def __init__(self, task: Text, seconds: float = math.inf, megabytes: float = math.inf) -> None:
-        self.task = task
+        self.task, self.megabytes = task, megabytes
         self.most_nodes = int(min(_MOST_NODES, max(64, megabytes * 1e6 / _BYTES_PER_NODE)))
         self.deadline = time.monotonic() + seconds
+        self.may_give_way = False
+        """Whether a probability is all that is wanted, so that elimination would do as well."""
+        self.gave_way = False
+
+    @property
+    def seconds_left(self) -> float:
+        return self.deadline - time.monotonic()
 
     def stop(self) -> None:
         """End the work at its next tick, in whichever thread it runs."""

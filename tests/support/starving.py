@@ -2,7 +2,7 @@
 
 from fta.engine import effort
 from fta.engine.diagrams import cache, refinement
-from fta.engine.quantify import bounds
+from fta.engine.quantify import bounds, eliminated
 from fta.engine.sets import truncation
 
 
@@ -15,7 +15,7 @@ def starver(monkeypatch):
             raise effort.OverLimitError
         return build(circuit, own_effort)
 
-    def stop_after(rounds):
+    def stop_after(rounds, eliminating=False):
         def refined(circuit, own_effort, trial):
             def limited(number, order, steps):
                 if number > rounds:
@@ -24,6 +24,8 @@ def starver(monkeypatch):
 
             return refinement.refined(circuit, own_effort, limited)
 
+        if not eliminating:
+            monkeypatch.setattr(eliminated, "plan", lambda *_: None)
         monkeypatch.setattr(cache, "build", only_single_gates)
         monkeypatch.setattr(bounds, "refined", refined)
         monkeypatch.setattr(truncation, "refined", refined)

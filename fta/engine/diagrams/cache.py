@@ -44,6 +44,10 @@ class DiagramCache:
         self._functions: dict[Circuit, Diagram | None] = {}
         self._families: dict[Circuit, Diagram | None] = {}
 
+    def forget_unbuilt(self) -> None:
+        """Let the BDDs that were given up be tried again."""
+        self._functions = {key: found for key, found in self._functions.items() if found}
+
     def functions(
         self, places: Sequence[Place], effort: Effort, known: Collection[Module] = ()
     ) -> Solved:

@@ -11,24 +11,36 @@ from fta.engine.diagrams.construction import Construction
 from fta.engine.diagrams.flat import FlatDiagram
 from fta.engine.diagrams.variable_orders import Order, candidate_orders
 from fta.engine.effort import Effort, OutOfTimeError, OverLimitError
+from fta.engine.elimination.planning import is_promising
 from fta.engine.preprocess.circuit import Circuit
 
 _FIRST_STEPS = 30_000
+_FIRST_STEPS_AN_INPUT = 10
 _GROWTH = 1.3
+_PATIENCE = 12_000_000
+"""The nodes that a race may hold before it asks whether elimination would be quicker."""
 _HANDICAP = 2.0
 """An order may take this many times fewer steps for each order that has got further."""
 
 
 def build(circuit: Circuit, effort: Effort) -> tuple[FlatDiagram, Order]:
     """The diagram of the roots, and the order that won. The outcome does not depend on timing."""
-    first_steps = _FIRST_STEPS + 10 * sum(len(literals) for _, literals in circuit.nodes)
+    first_steps = _FIRST_STEPS + _FIRST_STEPS_AN_INPUT * sum(
+        len(literals) for _, literals in circuit.nodes
+    )
     constructions: list[Construction] = []
     for order in candidate_orders(circuit):
         if all(order != construction.order for construction in constructions):
             constructions.append(Construction(circuit, order, Bdd(effort)))
             if _advance(constructions[-1], first_steps, constructions):
                 return constructions[-1].diagram(), order
+    patient = not effort.may_give_way
     while True:
+        if not patient and sum(each.bdd.capacity for each in constructions) > _PATIENCE:
+            if is_promising(circuit):
+                effort.gave_way = True
+                raise OverLimitError
+            patient = True
         constructions.sort(
             key=lambda construction: (-construction.done, construction.steps_when_done)
         )

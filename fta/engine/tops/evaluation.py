@@ -1,7 +1,7 @@
 """The figures of one top under the data of its events.
 
-They come from the top's own BDDs where those fit the limits, and else from two enclosing
-functions.
+They come from the top's own BDDs where those fit the limits, else from variable elimination, and
+else from two enclosing functions.
 
 Invariant: a figure is exact, or it is a pair of guaranteed bounds, or it is None.
 """
@@ -15,6 +15,7 @@ from fta.engine.diagrams.cache import Solved
 from fta.engine.effort import TimeAllowance
 from fta.engine.quantify.averaging import Mean, Moment, Timeline
 from fta.engine.quantify.bounds import enclosing_function
+from fta.engine.quantify.eliminated import end_and_start
 from fta.engine.quantify.exclusion import conditional_laws
 from fta.engine.quantify.long_cycles import shortened
 from fta.engine.quantify.polynomial import Polynomial
@@ -25,7 +26,7 @@ from fta.engine.tops.structure import EXACT_SHARE, Structure
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.flight import horizon, whole_horizon
-from fta.model.laws import CERTAIN, Law, intervals_of
+from fta.model.laws import CERTAIN, Law, Steady, intervals_of
 from fta.results import GateResult, Limits, PerFlightHour, Probability
 
 if TYPE_CHECKING:
@@ -104,6 +105,26 @@ class Evaluation:
         return frequent if frequent and (len(self.initiators) > 1 or not self.exact) else ()
 
     @cached_property
+    def eliminated(self) -> tuple[float, float] | None:
+        """The probability at the end and the start of a flight, for a top without its diagram.
+
+        Each distinct flight would cost a pass of its own, so all must be alike.
+        """
+        timeline = self._variables_with({})
+        if timeline.varying or self.structure.exact:
+            return None
+
+        def means_of(function: Polynomial) -> tuple[list[float], list[float]]:
+            ends, starts = timeline.means(function, ("end", "start"))
+            return [end.mean for end in ends], [start.mean for start in starts]
+
+        laws = {name: law for name, law in timeline.laws.items() if isinstance(law, Steady)}
+        # A race that gave way has left most of its own share unspent.
+        time = TimeAllowance(self._limits, 0.8) if self.structure.gave_way else self.allowance
+        with time.spending(0.9, Text("summing over its gates")) as effort:
+            return end_and_start(self.structure.solved, laws, means_of, effort)
+
+    @cached_property
     def figures(self) -> GateResult:
         return self.figures_with({})
 
@@ -113,6 +134,9 @@ class Evaluation:
             return _unknown(self.top)
         onset = onset and self.top not in self.structure.incoherent
         moments: list[Moment] = ["end", "start"] if onset else ["end"]
+        if not self.exact and not laws and self.eliminated:
+            end, start = (Mean(value, value) for value in self.eliminated)
+            return self._exact(self.top, end, start if onset else None)
         if not self.exact:
             found = self._variables_with(laws).means(self._enclosing, moments)
             return self._enclosed(self.top, self._enclosing, found, 0)

@@ -31,6 +31,8 @@ class Structure:
 
     def __init__(self, forest: Forest, top: str, limits: Limits) -> None:
         self._forest, self._top = forest, top
+        self.may_give_way = self.gave_way = False
+        """Whether a hard BDD may be left to variable elimination, and whether one was."""
         self._allowance = TimeAllowance(limits, EXACT_SHARE)
         self.below = forest.tree.under(top)
         self.gates = tuple([name for name in self.below if name in forest.tree.gates])
@@ -144,7 +146,10 @@ class Structure:
         circuit = translated(self._forest.tree, leaves, self.own_gates, [self._top], exclusive)
         known = [part.module for part in self.leaves.values() if part]
         with self._allowance.spending(_STEP_SHARE, Text("building its diagram")) as effort:
-            return self._forest.cache.functions(modular(circuit, self._sources), effort, known)
+            effort.may_give_way = self.may_give_way
+            solved = self._forest.cache.functions(modular(circuit, self._sources), effort, known)
+            self.gave_way |= effort.gave_way
+            return solved
 
     def _with_parts(self, solved: Solved) -> Solved:
         parts = (part.solved.diagrams for part in self.leaves.values() if part)

@@ -137,7 +137,7 @@ def test_long_work_shows_progress_and_can_be_interrupted(monkeypatch):
     states = []
 
     def interrupt(state):
-        states.append(str(state))
+        states.append(str(state or ""))
         if len(states) == 3:
             raise KeyboardInterrupt
 

@@ -1,0 +1,1 @@
+"""Variable elimination: the exact probability of some circuits that have no BDD in reach."""
