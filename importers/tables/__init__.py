@@ -12,7 +12,7 @@ from fha.model.project import Project
 from importers.reading import Reading, Source
 from importers.tables.formats import OLD_OFFICE, ZIP
 
-_SUFFIXES = (".csv", ".tsv", ".md", ".markdown", ".xls", ".xlsx", ".xlsm", ".doc", ".docx", ".rtf")
+_SUFFIXES = ".csv .tsv .md .markdown .doc .docx .rtf .xls .xlsx .xlsm .xlsb .ods".split()  # noqa: SIM905
 
 
 def recognises(source: Source) -> bool:

@@ -87,8 +87,14 @@ class Archive:
     def root(self, name: str) -> Element:
         return deque(self.elements(name, _MOST_TAGS_HELD), maxlen=1)[0]
 
-    def _unpack(self, name: str, most_tags: int) -> bytes:
-        """A part's bytes. Every limit is checked here, before the slow work of parsing."""
+    def check_whole(self) -> None:
+        """Hold every part to the limits, before a library that has none opens the file."""
+        for name in self._parts:
+            self.binary(name)
+        self._unpacked = 0
+
+    def binary(self, name: str) -> bytes:
+        """A part's bytes, within the limits of size."""
         part = self._parts[name.lower()]
         self._unpacked += part.file_size
         if self._unpacked > MAX_UNPACKED_BYTES:
@@ -101,8 +107,15 @@ class Archive:
             )
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise self.damaged()  # Office uses no other, and zipfile does not bound their output.
-        with self._zip.open(part) as stream:
-            data = stream.read(part.file_size)
+        try:
+            with self._zip.open(part) as stream:
+                return stream.read(part.file_size)
+        except _BROKEN:
+            raise self.damaged() from None
+
+    def _unpack(self, name: str, most_tags: int) -> bytes:
+        """An XML part's bytes. Every limit is checked here, before the slow work of parsing."""
+        data = self.binary(name)
         # Office never declares a document type, and only one can define entities.
         if b"<!DOCTYPE" in data.replace(b"\0", b""):
             raise self.damaged()

@@ -3,7 +3,6 @@
 import re
 
 from fta.foundation.problems import InputError, Message, Problem
-from fta.foundation.text import Text
 from importers.reading import Source
 from importers.tables.formats import OLD_OFFICE, ZIP
 from importers.tables.formats.delimited import read_delimited
@@ -25,9 +24,14 @@ def sheets_of(source: Source) -> list[Sheet]:
             raise _refusal(
                 source, Message("bad-file", "the file has a password. Save a copy without one.")
             )
+        from importers.tables.formats.other_workbooks import read_old_workbook
+
+        if (sheets := read_old_workbook(source)) is not None:
+            return sheets
         message = Message(
             "bad-file",
-            "this is an old Office file (.xls or .doc). Open it and save it as .xlsx or .docx.",
+            "this is an old Office file that cannot be read: a .doc, or an .xls that is damaged, "
+            "has a password or is older than Excel 97. Open it and save it as .xlsx or .docx.",
         )
         raise _refusal(source, message)
     if not source.preview:
@@ -49,19 +53,18 @@ def sheets_of(source: Source) -> list[Sheet]:
 
 def _office_sheets(source: Source) -> list[Sheet]:
     from importers.tables.formats.archive import Archive
+    from importers.tables.formats.other_workbooks import read_zipped_workbook
     from importers.tables.formats.word import read_document
     from importers.tables.formats.xlsx import read_workbook
 
     archive = Archive(source)
     part = archive.main_part()
-    if "content.xml" in archive or part.endswith(".bin"):
-        kind = Text("a binary workbook (.xlsb)") if part else Text("an OpenDocument file")
-        raise _refusal(
-            source,
-            Message(
-                "bad-file", "this is {kind}. Open it and save it as .xlsx or .docx.", kind=kind
-            ),
-        )
+    is_ods = "mimetype" in archive and b"opendocument.spreadsheet" in archive.binary("mimetype")
+    if is_ods or part.endswith(".bin"):
+        return read_zipped_workbook(archive, part)
+    if "content.xml" in archive:
+        message = Message("bad-file", "this is an OpenDocument file. Open it and save it as .docx.")
+        raise _refusal(source, message)
     if part not in archive or not re.search("workbook|document", part):
         message = Message(
             "bad-file",

@@ -16,18 +16,14 @@ from importers.tables.titles import is_known_title
 
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'(?i)"?sep=(.)"?[,;\t ]*\n')
+_UP_TO_A_TAB = re.compile(r"[^\t\n]*")
 _SAMPLE_ROWS = 200
 
 
-def _records(text: str, separator: str, quoted: bool = True) -> Iterator[tuple[int, list[str]]]:
+def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """The fields of each record, and the line that it ends on."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_FILE_BYTES))
-    reader = csv.reader(
-        StringIO(text),
-        delimiter=separator,
-        skipinitialspace=True,
-        quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
-    )
+    reader = csv.reader(StringIO(text), delimiter=separator, skipinitialspace=True)
     for fields in reader:
         yield reader.line_num, fields
 
@@ -38,7 +34,9 @@ def _evidence(text: str, separator: str) -> tuple[int, int]:
     with suppress(csv.Error):
         sample += (fields for _, fields in islice(_records(text, separator), _SAMPLE_ROWS))
     rows = [fields for fields in sample if len(fields) > 1]
-    titles = max((sum(map(is_known_title, fields[:100])) for fields in rows[:30]), default=0)
+    # Split at its commas, "Item;Rate, 1/h" would seem to have two titles as well.
+    whole = ([f for f in fields[:100] if ";" not in f and "\t" not in f] for fields in rows[:30])
+    titles = max((sum(map(is_known_title, fields)) for fields in whole), default=0)
     return titles if titles > 1 else 0, max(Counter(map(len, rows)).values(), default=0)
 
 
@@ -66,9 +64,9 @@ def read_delimited(source: Source) -> list[Sheet]:
         return source.at(lines.get(row), f"{column_letters(column)}{row}", column + 1)
 
     sheet = Sheet(Text("the table"), source.path.stem, [], locate, separator=separator)
-    quoted, line = _quotes_are_sound(text, separator, source), 0
+    text, line = _with_sound_quotes(text, separator, source), 0
     try:
-        for number, (last_line, fields) in enumerate(_records(text, separator, quoted), 1):
+        for number, (last_line, fields) in enumerate(_records(text, separator), 1):
             lines[number], sheet.widths[number], line = line + 1, len(fields), last_line
             cells = {at: cell for at, field in enumerate(fields) if (cell := text_cell(field))}
             if cells:
@@ -83,21 +81,28 @@ def read_delimited(source: Source) -> list[Sheet]:
     return [sheet]
 
 
-def _quotes_are_sound(text: str, separator: str, source: Source) -> bool:
-    """A stray quote would swallow the rows after it. Tab-separated text may simply use none."""
+def _with_sound_quotes(text: str, separator: str, source: Source) -> str:
+    """A stray quote would swallow the rows after it. Between tabs it is part of its value."""
     sign = re.escape(separator)
     closed = re.compile(rf'"(?:[^"]++|"")*+" *(?={sign}|\n|\Z)')
     opening = re.compile(rf'(?:\A|{sign}|\n) *+(?=")')
-    position = 0
+    position, pieces = 0, []
     while start := opening.search(text, position):
-        if not (field := closed.match(text, start.end())):
-            if separator == "\t":
-                return False
+        field = closed.match(text, start.end())
+        # A quote that seems to close some cells further on is more likely another stray one.
+        if separator == "\t" and (not field or {"\t", "\n"} <= set(field[0])):
+            value = _UP_TO_A_TAB.match(text, start.end())
+            assert value
+            pieces += [text[position : start.end()], '"', value[0].replace('"', '""'), '"']
+            position = value.end()
+            continue
+        if not field:
             message = Message(
                 "syntax",
                 "a value starts with a quote that is not closed where the value ends. Put the "
                 'whole value in quotes, and double each quote inside it: """A"" fails".',
             )
             raise InputError(Problem(source.at(text.count("\n", 0, start.end()) + 1), message))
+        pieces.append(text[position : field.end()])
         position = field.end()
-    return True
+    return "".join([*pieces, text[position:]])

@@ -1,7 +1,10 @@
 """Rows of cells, which every kind of table file is turned into first."""
 
-from collections.abc import Callable
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
 
 from fha.model.tabular import MAX_COLUMNS, MAX_ROWS
@@ -21,6 +24,12 @@ UNCOMPUTED = Message(
     "has a formula with no stored value, or one that is out of date. Open the workbook in Excel or "
     "LibreOffice, recalculate it and save it.",
 )
+NOTE, TEXT_BOX, PARAGRAPH = Text("the note"), Text("the text box"), Text("the paragraph")
+PAGE_TEXT = Text("the header or footer")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+
+Area = tuple[int, int, int, int]
+"""The top row's number, the left column, the bottom row's number and the right column."""
 
 
 class Cell(NamedTuple):
@@ -36,6 +45,8 @@ class Cell(NamedTuple):
     from_above: bool = False
     """A merged cell covers this one from an earlier row."""
     from_left: bool = False
+    shown: str = ""
+    """How a number looks, where its format adds digits or a multiplier to it."""
 
 
 class Row(NamedTuple):
@@ -50,7 +61,31 @@ class Row(NamedTuple):
         return {at: c for at, c in self.cells.items() if not (c.from_above or c.from_left)}
 
 
+class Aside(NamedTuple):
+    """Text that is in no cell. A note has the row and column of the cell that it is on."""
+
+    kind: Text
+    text: str
+    location: Location
+    row: int = 0
+    column: int = 0
+
+
 @dataclass
+class Surface:
+    """What a sheet shows besides its values. Rows and columns count from 0."""
+
+    formats: dict[tuple[int, int], str] = field(default_factory=dict)
+    """Of every cell that holds something."""
+    errors: set[tuple[int, int]] = field(default_factory=set)
+    merges: list[Area] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    texts: list[tuple[Text, str, int, int]] = field(default_factory=list)
+    """The kind of each ``Aside``, its text, and its row and column."""
+    part: str = ""
+
+
+@dataclass(eq=False)
 class Sheet:
     """A worksheet, a delimited file, or one table of a document. Blank rows are left out."""
 
@@ -69,6 +104,8 @@ class Sheet:
     separator: str = ""
     widths: dict[int, int] = field(default_factory=dict)
     """The number of fields in each row of a delimited file."""
+    asides: list[Aside] = field(default_factory=list)
+    """Those of a document are on a last sheet of their own, which has no rows."""
 
     @property
     def name(self) -> str:
@@ -85,6 +122,59 @@ def column_letters(column: int) -> str:
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
+@cache
+def column_number(letters: str) -> int:
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(letters)
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(letters[::-1])) - 1
+
+
+def cell_at(reference: str) -> tuple[int, int]:
+    """The row's number and the column of a reference such as B4."""
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]), column_number(letters)
+
+
+def locator(file: str, name: str) -> Callable[[int, int | None], Location]:
+    """The places in a workbook's sheet."""
+    tab = name if re.fullmatch(r"\w+", name) else f"'{name}'"
+    letters = cache(column_letters)
+
+    def locate(row: int, column: int | None) -> Location:
+        return Location(
+            file, None, f"{tab}!{letters(column or 0)}{row}", None if column is None else column + 1
+        )
+
+    return locate
+
+
+def spread(areas: Iterable[Area], rows: list[Row], check: Callable[[int], None]) -> int:
+    """Copy each merged cell over its area, as far as the sheet has rows and columns.
+
+    ``check`` is told how many cells that has made so far. Returns how many it made.
+    """
+    numbers = [row.number for row in rows]
+    last_column, made = max((max(row.cells) for row in rows), default=0), 0
+    for top, left, bottom, right in areas:
+        covered = rows[bisect_left(numbers, top) : bisect_right(numbers, bottom)]
+        if not covered or covered[0].number != top or left not in covered[0].cells:
+            continue
+        cell, columns = covered[0].cells[left], range(left, min(right, last_column) + 1)
+        made += len(covered) * len(columns)
+        check(made)
+        for row in covered:
+            for column in columns:
+                row.cells[column] = cell._replace(
+                    from_above=row.number > top, from_left=column > left
+                )
+    return made
+
+
+def visible(text: str) -> str:
+    """Without outer spaces, or the characters of no width that pasting from the web leaves."""
+    return (text if text.isascii() else _INVISIBLE.sub("", text)).strip()
+
+
 def error_cell(text: str) -> Cell:
     return Cell(
         text,
@@ -98,7 +188,7 @@ def error_cell(text: str) -> Cell:
 
 def text_cell(text: str) -> Cell | None:
     """The cell of a text file, without any HTML that a converter left in it."""
-    text = (stripped(text) if "<" in text else text).strip()
+    text = visible(stripped(text) if "<" in text else text)
     if text in ERROR_VALUES:
         return error_cell(text)
     return Cell(text.replace(STRUCK, ""), struck=STRUCK in text) if text.strip(STRUCK) else None

@@ -2,12 +2,14 @@
 
 import html
 import re
+from collections.abc import Iterator
 from functools import partial
+from itertools import groupby
 
 from fta.foundation.problems import Location
 from fta.foundation.text import Text
 from importers.reading import Source
-from importers.tables.formats.grid import Cell, Row, Sheet, check_size, text_cell
+from importers.tables.formats.grid import PARAGRAPH, Aside, Cell, Row, Sheet, check_size, text_cell
 
 _RULE = re.compile(r"\|?+(?: *+:?-++:? *+\|)++(?: *+:?-++:?)?")
 _BAR = re.compile(r"(?<!\\)\|")
@@ -62,7 +64,20 @@ def read_markdown(source: Source) -> list[Sheet]:
             cells = {at: cell for at, field in enumerate(fields) if (cell := _cell(field))}
             if cells:
                 table.rows.append(Row(number, cells))
-    return sheets
+    rest = Sheet(Text("the text"), "", [], partial(_location, source), in_document=True)
+    rest.asides += _paragraphs(source, {number for sheet in sheets for number in sheet.widths})
+    return [*sheets, rest]
+
+
+def _paragraphs(source: Source, in_tables: set[int]) -> Iterator[Aside]:
+    """All that is in no table, with the comments and the blocks of code."""
+    lines = enumerate(source.text.split("\n"), 1)
+    for in_text, run in groupby(
+        lines, lambda line: line[0] not in in_tables and line[1].strip() > ""
+    ):
+        numbers, texts = zip(*run, strict=True)
+        if in_text:
+            yield Aside(PARAGRAPH, " ".join(texts), source.at(numbers[0]))
 
 
 def _location(source: Source, line: int, column: int | None) -> Location:

@@ -25,6 +25,8 @@ _COMPARISONS = {
     "<>": operator.ne,
 }
 _IN_THOUSANDS = re.compile(r"[0#?]\.?,+(?![0#?,])")
+_LEADING = re.compile(r'(?:\[(?!\$)[^\]]*\])*["\\]')
+_MORE_DIGITS = re.compile(r"[\W\dxх⁰-⁹]*\d[\W\dxх⁰-⁹¹²³]*")
 _SCALED = Message(
     "bad-unit",
     "has a format that shows it in thousands or millions, so its unit is in doubt. Format the cell "
@@ -57,9 +59,11 @@ def _section_reader(section: str, year_1904: bool) -> Callable[[str], Cell]:
         return lambda stored: _general(stored)._replace(fault=_SCALED)
     if "%" in pattern:
         return _percentage
+    if pattern and _MORE_DIGITS.fullmatch(words) and not _LEADING.match(section):
+        return lambda stored: _general(stored)._replace(shown=f"{_general(stored).text} {words}")
     if any(letter.isalpha() or letter == "%" for letter in words):
         # A format such as 0 "days" or "FC-"00 shows words that belong to the value.
-        leading = re.match(r'(?:\[(?!\$)[^\]]*\])*["\\]', section)
+        leading = _LEADING.match(section)
         digits = _section_reader(pattern, year_1904)
 
         def with_words(stored: str) -> Cell:

@@ -8,11 +8,23 @@ from fha.model.tabular import MAX_COLUMNS
 from fta.foundation.problems import InputError, Location, Message, Problem
 from fta.foundation.text import Text
 from importers.tables.formats.archive import Archive, attribute, local
-from importers.tables.formats.grid import Cell, Row, Sheet, check_size
+from importers.tables.formats.grid import (
+    NOTE,
+    PAGE_TEXT,
+    PARAGRAPH,
+    Aside,
+    Cell,
+    Row,
+    Sheet,
+    check_size,
+    visible,
+)
 from importers.tables.formats.word_numbering import paragraph_numbers
 from importers.tables.formats.word_styles import Styles, setting
 from importers.tables.formats.word_text import NOT_SHOWN, is_placeholder, paragraph_text
 
+_MARGINS = dict.fromkeys(("comments", "footnotes", "endnotes"), NOTE)
+_MARGINS |= dict.fromkeys(("header", "footer"), PAGE_TEXT)
 _DELETED = {"tr": "{*}trPr/{*}del", "tc": "{*}tcPr/{*}cellDel"}
 
 
@@ -72,6 +84,11 @@ class _Document:
             for kind in ("styles", "numbering")
         )
         self._styles = Styles(styles)
+        self._margins = [
+            (_MARGINS[kind], archive.root(path))
+            for kind, path in archive.links(part).values()
+            if kind in _MARGINS and path in archive
+        ]
         self._blocks = list(_blocks(self._root))
         paragraphs = (b for b in self._blocks if local(b.tag) == "p" and not _runs_on(b))
         self._numbers = paragraph_numbers(paragraphs, numbering, self._styles)
@@ -82,9 +99,13 @@ class _Document:
         """A table inside a cell, as in a page frame, or in a text box is a table of its own."""
         outermost = set(_inside(self._root, "p"))
         caption, tables, cells = "", 0, 0
+        rest = Sheet(Text("the text"), "", [], lambda *_: self._source.at(), in_document=True)
         for block in self._blocks:
             if block in outermost:
-                caption = paragraph_text(block, self._styles).strip() or caption
+                text = paragraph_text(block, self._styles).strip()
+                caption = text or caption
+                place = Text("after table {number}", number=tables) if tables else ""
+                rest.asides.append(Aside(PARAGRAPH, text, self._source.at(None, place)))
             elif local(block.tag) == "altChunk":
                 message = Message(
                     "bad-file",
@@ -102,6 +123,10 @@ class _Document:
                 locate = partial(_location, str(self._source.path), name)
                 yield Sheet(name, caption, rows, locate, in_document=True)
                 caption = ""
+        for kind, root in self._margins:
+            texts = (paragraph_text(p, self._styles) for p in root.iterfind(".//{*}p"))
+            rest.asides += (Aside(kind, text, self._source.at()) for text in texts)
+        yield rest
 
     def _rows(self, table: Element) -> Iterator[Row]:
         merging: dict[int, Cell | None] = {}
@@ -138,7 +163,7 @@ class _Document:
                 paragraph_text(p, self._styles, struck) + ("" if _runs_on(p) else "\n")
                 for p in paragraphs
             )
-            if text := "\n".join(filter(None, map(str.strip, whole.split("\n")))):
+            if text := "\n".join(filter(None, map(visible, whole.split("\n")))):
                 return Cell(text, struck=struck)
         # Beside text, a number only marks an item of a list. Alone, it is the row's ID.
         label = self._numbers.get(paragraphs[0]) if paragraphs else None

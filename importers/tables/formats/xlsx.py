@@ -5,27 +5,32 @@ hidden rows. All of these matter here, so the sheet XML is read directly, in one
 """
 
 import re
-from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from fha.model.tabular import MAX_COLUMNS
-from fta.foundation.problems import Location, Message, Problem
+from fta.foundation.problems import Message, Problem
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from importers.tables.formats.archive import Archive, attribute, local
 from importers.tables.formats.grid import (
+    PAGE_TEXT,
     UNCOMPUTED,
+    Aside,
     Cell,
     Row,
     Sheet,
     check_size,
-    column_letters,
+    column_number,
     error_cell,
+    locator,
+    spread,
+    visible,
 )
 from importers.tables.formats.number_formats import BUILT_IN, number_reader
+from importers.tables.formats.office_notes import page_text, sheet_asides
 from importers.vocabulary.markup import raised
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -46,13 +51,6 @@ def read_workbook(archive: Archive, part: str) -> list[Sheet]:
         raise archive.damaged() from None
 
 
-@cache
-def _column(letters: str) -> int:
-    if not re.fullmatch("[A-Z]{1,3}", letters):
-        raise ValueError(letters)
-    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(letters[::-1])) - 1
-
-
 def _unescaped(text: str) -> str:
     if "_x" in text:
         text = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
@@ -71,7 +69,7 @@ def _string(item: Element, in_struck_font: bool = False) -> Cell | None:
     Only the words that have no font of their own take that of the cell.
     """
     if len(item) == 1 and item[0].tag.endswith("}t"):
-        text = _unescaped(item[0].text or "").strip()
+        text = visible(_unescaped(item[0].text or ""))
         return Cell(text, struck=in_struck_font) if text else None
     runs = [(item.findtext("{*}t", ""), in_struck_font)]
     for run in item.iterfind("{*}r"):
@@ -81,7 +79,8 @@ def _string(item: Element, in_struck_font: bool = False) -> Cell | None:
         runs.append((text, in_struck_font if font is None else _is_struck(font)))
     kept = "".join(text for text, struck in runs if not struck).strip()
     text = kept or "".join(text for text, _ in runs).strip()
-    return Cell(_unescaped(text), struck=not kept) if text else None
+    text = visible(_unescaped(text))
+    return Cell(text, struck=not kept) if text else None
 
 
 class _Workbook:
@@ -130,13 +129,15 @@ class _Workbook:
 
     def sheets(self) -> Iterator[Sheet]:
         for entry in self._root.iterfind("{*}sheets/{*}sheet"):
-            kind, part = self._links[attribute(entry, "id")]
+            # The sheet of a macro module has no part.
+            kind, part = self._links[link] if (link := attribute(entry, "id")) else ("", "")
             name = _unescaped(entry.get("name", ""))
-            locate = _locator(str(self._archive.source.path), name)
+            locate = locator(str(self._archive.source.path), name)
             hidden = entry.get("state", "visible") != "visible"
             sheet = Sheet(Text("sheet {name}", name=name), name, [], locate, hidden)
             if kind == "worksheet":
                 self._fill(sheet, part)
+                sheet.asides += sheet_asides(self._archive, part, sheet)
             yield sheet
 
     def _fill(self, sheet: Sheet, part: str) -> None:
@@ -152,11 +153,16 @@ class _Workbook:
                 element.clear()
             elif element.tag.endswith("}mergeCell"):
                 areas.append(element.get("ref", ""))
+            elif element.tag.endswith("}headerFooter"):
+                sheet.asides.append(Aside(PAGE_TEXT, page_text(element), sheet.locate(1, None)))
             elif element.tag.endswith("}col") and element.get("hidden") in _YES:
                 first, last = (int(element.get(end, "1")) for end in ("min", "max"))
                 sheet.hidden_columns.update(range(max(first - 1, 0), min(last, MAX_COLUMNS)))
         rows.sort(key=lambda row: row.number)
-        self._spread(areas, rows)
+        found = filter(None, map(_AREA.fullmatch, areas))
+        merges = ((int(a[2]), column_number(a[1]), int(a[4]), column_number(a[3])) for a in found)
+        place = self._archive.source.at()
+        self._count(spread(merges, rows, lambda made: check_size(self._cells + made, place)))
         if self._linked:
             message = Message(
                 "assumed",
@@ -175,7 +181,7 @@ class _Workbook:
         column = -1
         for element in row:
             reference = element.get("r")
-            column = _column(reference.rstrip("0123456789")) if reference else column + 1
+            column = column_number(reference.rstrip("0123456789")) if reference else column + 1
             if len(element):
                 style = self._styles.get(element.get("s", "0"), self._plain)
                 if cell := self._cell(element, style):
@@ -218,36 +224,4 @@ class _Workbook:
             return Cell("TRUE" if stored in _YES else "FALSE")
         if kind == "e":
             return error_cell(stored)
-        return Cell(_unescaped(stored).strip(), is_date=kind == "d")
-
-    def _spread(self, areas: list[str], rows: list[Row]) -> None:
-        """Copy each merged cell over its area, as far as the sheet has rows and columns."""
-        if not areas or not rows:
-            return
-        numbers = [row.number for row in rows]
-        last_column = max(max(row.cells) for row in rows)
-        for area in filter(None, map(_AREA.fullmatch, areas)):
-            top, left = int(area[2]), _column(area[1])
-            covered = rows[bisect_left(numbers, top) : bisect_right(numbers, int(area[4]))]
-            if not covered or covered[0].number != top or left not in covered[0].cells:
-                continue
-            cell = covered[0].cells[left]
-            columns = range(left, min(_column(area[3]), last_column) + 1)
-            self._count(len(covered) * len(columns))
-            for row in covered:
-                for column in columns:
-                    row.cells[column] = cell._replace(
-                        from_above=row.number > top, from_left=column > left
-                    )
-
-
-def _locator(file: str, name: str) -> Callable[[int, int | None], Location]:
-    tab = name if re.fullmatch(r"\w+", name) else f"'{name}'"
-    letters = cache(column_letters)
-
-    def locate(row: int, column: int | None) -> Location:
-        return Location(
-            file, None, f"{tab}!{letters(column or 0)}{row}", None if column is None else column + 1
-        )
-
-    return locate
+        return Cell(visible(_unescaped(stored)), is_date=kind == "d")
