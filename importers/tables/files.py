@@ -1,7 +1,9 @@
 """One file of tables to parts of a project."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
 
 from fha.model.conditions import Condition
 from fha.model.fmea import FailureMode
@@ -9,24 +11,35 @@ from fha.model.project import Project
 from fta.foundation.problems import InputError, Message, Problem, has_errors
 from fta.foundation.records import Record
 from fta.foundation.text import Text
+from importers.answers import Answer, Answers
 from importers.reading import Reading, Source
+from importers.tables.accounting.ledger import Ledger
+from importers.tables.accounting.review import review
 from importers.tables.binding import account
+from importers.tables.binding.intervals import with_checks_by_name
 from importers.tables.binding.reader import TableReader
 from importers.tables.binding.settings_sheet import (
     is_settings,
     read_settings,
+    reading_rows,
     states_format,
-    unread_settings,
 )
 from importers.tables.formats.containers import sheets_of
 from importers.tables.formats.grid import Sheet, check_shape
 from importers.tables.recognition.layout import Layout, Table
-from importers.tables.recognition.mixed_trees import separated
+from importers.tables.recognition.trees import Trees
 from importers.tables.recognition.user_mapping import UserMapping
-from importers.tables.sections import pattern, section_called, section_resembling, squeezed
+from importers.tables.sections import section_called, section_resembling, squeezed
 
 _ROUNDED_WHOLE = 0.975
 """Ratios that were each rounded to a whole per cent still add up to this."""
+
+
+def stated_reading(source: Source) -> Iterator[Answer]:
+    with suppress(InputError):
+        for sheet in sheets_of(source):
+            if is_settings(sheet, UserMapping(Answers({}))):
+                yield from reading_rows(sheet)
 
 
 def read_files(sources: Sequence[Source], reading: Reading) -> list[Project]:
@@ -34,14 +47,13 @@ def read_files(sources: Sequence[Source], reading: Reading) -> list[Project]:
     if unknown := list(mapping.unknown_targets()):
         raise InputError(*unknown)
     problems: list[Problem] = []
+    files = [_File(source, reading, mapping, problems) for source in sources]
+    files = [file for file in files if file.attempt(file.lay_out)]
+    trees = Trees([table for file in files for table in file.tables], mapping)
     serials: Counter[str] = Counter()
-    parts: list[Project] = []
-    for source in sources:
-        try:
-            parts += _File(source, reading, mapping, problems).parts(serials)
-        except InputError as error:
-            problems += error.problems
-            reading.is_whole = False
+    files = [file for file in files if file.attempt(partial(file.read, trees, serials))]
+    parts = with_checks_by_name([part for file in files for part in file.parts])
+    reading.reviews.append(partial(review, [file.ledger for file in files], reading))
     problems += (*_clashing_conditions(parts), *_clashing_rows(parts), *_missing_modes(parts))
     reading.clues += (problem for problem in problems if problem.level == "warning")
     reading.problems += problems
@@ -56,25 +68,47 @@ class _File:
         self._reading = reading
         self._mapping = mapping
         self._problems = problems
+        self._unread: list[Sheet] = []
+        self.tables: list[Table] = []
+        self.parts: list[Project] = []
+        self.ledger = Ledger(source.path.name)
 
     def _note(self, message: Message) -> None:
         self._problems.append(Problem(self._source.at(), message, "note"))
 
-    def parts(self, serials: Counter[str]) -> list[Project]:
-        mapping, sheets = self._mapping, []
+    def attempt(self, step: Callable[[], None]) -> bool:
+        """Whether the file is still of use after this step."""
+        try:
+            step()
+        except InputError as error:
+            self._problems += error.problems
+            self._reading.is_whole = False
+            return False
+        return True
+
+    def lay_out(self) -> None:
+        """Find the tables."""
+        mapping, ledger = self._mapping, self.ledger
         for sheet in sheets_of(self._source):
             if mapping.skips(sheet.caption, sheet.name):
                 self._note(Message("as-read", "skipped {name}, as asked.", name=sheet.title))
-            elif sheet.rows:
+            else:
                 check_shape(sheet)
-                sheets.append(sheet)
-        settings = [sheet for sheet in sheets if is_settings(sheet, mapping)]
+                ledger.sheets.append(sheet)
+        sheets = [sheet for sheet in ledger.sheets if sheet.rows]
+        ledger.settings = [sheet for sheet in sheets if is_settings(sheet, mapping)]
+        layout = Layout(mapping, any(map(states_format, ledger.settings)))
+        self._unread = [s for s in sheets if s not in ledger.settings and not layout.add(s)]
+        if len(self._unread) == len(sheets) == 1 and layout.add_by_titles(sheets[0]):
+            self._unread = []
+        self.tables = layout.tables
+
+    def read(self, trees: Trees, serials: Counter[str]) -> None:
+        mapping, settings, parts = self._mapping, self.ledger.settings, self.parts
         literal = any(map(states_format, settings))
-        parts = [self._reading.bind(read_settings(s, mapping, self._problems)) for s in settings]
-        layout = Layout(mapping, literal)
-        unread = [s for s in sheets if not any(s is own for own in settings) and not layout.add(s)]
+        parts += (self._reading.bind(read_settings(s, mapping, self._problems)) for s in settings)
         used: list[Text | str] = [sheet.caption for sheet in settings]
-        for table in (part for whole in layout.tables for part in separated(whole, mapping)):
+        for table in (part for whole in self.tables for part in trees.parts(whole)):
             if _is_a_legend(table):
                 message = Message(
                     "left-out",
@@ -84,6 +118,7 @@ class _File:
                 continue
             reader = TableReader(table, mapping, serials, self._problems)
             document = reader.document()
+            self.ledger.add(table, reader)
             self._reading.unreadable |= reader.unreadable
             self._problems += account.unseen_data(table)
             self._problems += account.data_above_the_header(table)
@@ -94,14 +129,12 @@ class _File:
                 if table.literal:
                     used.append(_counted(table.headers[0].sheet.caption, len(reader.entries)))
         if not parts:
-            raise InputError(self._nothing_to_read(layout.tables, unread))
+            raise InputError(self._nothing_to_read(self.tables, self._unread))
         if used:
             self._note(Message("as-read", "read {used}.", used=tuple(used)))
-        skipped = [self._skipped(sheet, literal) for sheet in unread]
+        skipped = [self._skipped(sheet, literal) for sheet in self._unread]
         self._problems += skipped
         self._reading.is_whole &= not has_errors(skipped)
-        self._problems += (problem for sheet in unread for problem in unread_settings(sheet))
-        return parts
 
     def _nothing_to_read(self, tables: list[Table], unread: list[Sheet]) -> Problem:
         if tables:
@@ -132,7 +165,7 @@ class _File:
                 Message("as-read", "skipped {name}: it has no table.", name=sheet.title),
                 "note",
             )
-        if _is_front_matter(sheet):
+        if account.is_front_matter(sheet):
             return Problem(
                 self._source.at(), Message("as-read", "skipped {name}.", name=sheet.title), "note"
             )
@@ -177,14 +210,6 @@ def _counted(sheet: str, rows: int) -> Text:
     if rows == 1:
         return Text("{sheet} (1 row)", sheet=sheet)
     return Text("{sheet} ({count} rows)", sheet=sheet, count=rows)
-
-
-def _is_front_matter(sheet: Sheet) -> bool:
-    """A cover or a record of changes. In a document, a title block is known by who signs it."""
-    if not sheet.in_document:
-        return bool(pattern("front_matter").fullmatch(sheet.caption))
-    roles = (row.cells[min(row.cells)].text for row in sheet.rows)
-    return sum(bool(pattern("signature").fullmatch(role)) for role in roles) > 1
 
 
 def _is_a_legend(table: Table) -> bool:

@@ -13,7 +13,7 @@ from importers.vocabulary.units import NO_UNIT, Unit, split_unit, unit_alone
 LONGEST_TITLE = 300
 
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-_SYMBOL = re.compile(r"(?<!\S)(?:λ ?[a-zа-я]?|lambda|[tτpqтрnα])(?!\S)")
+_SYMBOL = re.compile(r"(?<!\S)(?:[λω] ?[a-zа-я]?|lambda|[tτpqтрnα])(?!\S)")
 MAPPED, _OWN_NAME, _INEXACT = -2, -1, 100
 """The ranks of the user's own word and of a key's name, and what half a title adds to a rank."""
 
@@ -71,7 +71,7 @@ def _keys(annotation: object, title: str) -> KeyPath:
 def _numbers(title: str, section: Section) -> Iterator[Meaning]:
     """Every word of a number's title must be understood, since any of them may change its size."""
     rest, unit = split_unit(title)
-    names = [rest, _SYMBOL.sub("", rest), *(["λ"] if re.fullmatch(r"λ ?\w?", rest) else [])]
+    names = [rest, _SYMBOL.sub("", rest), *(["λ"] if re.fullmatch(r"[λω] ?\w?", rest) else [])]
     if unit.measure == "rate" and unit_alone(title):
         names = ["rate"]
     for name in names:

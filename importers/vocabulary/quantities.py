@@ -70,7 +70,7 @@ class Notation:
         mark = grouped[1]
         whole, fraction = text.replace(mark, ""), text.replace(mark, ".")
         # With nothing to go by, 2.500 hours may be a German 2500.
-        unclear = not self._marks and (self._semicolons or quantity == "time")
+        unclear = not self._marks and (self._semicolons or quantity in ("time", "interval"))
         if mark == "." and "," not in self._marks and not unclear:
             return float(fraction)
         # In a column of hours, 1,000 beside 1,5e-6 is too likely to be a thousand.
@@ -116,6 +116,8 @@ class Notation:
         try:
             factor = scale(column_unit, quantity)
             if unit != NO_UNIT:
+                if unit.period:
+                    raise UnitError(Message("bad-unit", "Give one number and its unit."))
                 own = scale(unit, quantity)
                 if factor not in (1, own):
                     raise UnitError(

@@ -15,10 +15,14 @@ _HOUR = (
     r"(?:(?:flight|flying|flt|operating|op|летн\w*|лет|л)[ .-]*)?"
     r"(?:hours?|hrs?|h|fh|час(?:а|ов|ы|ах)?|ч)\.?(?: (?:of flight|полета|налета|работы))?"
 )
-_OTHER_TIME = (
-    r"(?:(?:calendar|flight) )?(?:days?|d|weeks?|wks?|months?|mo|years?|yrs?|y|cycles?|flights|"
-    r"landings|fc|сут\w*|дн\w*|день|нед\w*|мес\w*|год\w*|лет|цикл\w*|полет(?:ов|ы|ах)|посад\w*)\.?"
-)
+_PERIODS = {
+    "days": r"days?|d|сут\w*|дн\w*|день",
+    "weeks": r"weeks?|wks?|нед\w*",
+    "months": r"months?|mo|mths?|мес\w*",
+    "years": r"years?|yrs?|y|год\w*|лет",
+    "flights": r"cycles?|flights|landings|fc|цикл\w*|полет(?:ов|ы|ах)|^полета|посад\w*",
+}
+_OTHER_TIME = rf"(?:(?:calendar|flight) )?(?:{'|'.join(_PERIODS.values())})\.?"
 _MINUTE = r"(?:minutes?|mins?|мин\w*)\.?"
 _SECOND = r"(?:seconds?|secs?|s|сек\w*|с)\.?"
 _PER = r"(?:(?:\b(?:failures?|f|отк\w*\.?|1) ?)?/|\b(?:per|на|за)\b) ?"
@@ -37,15 +41,15 @@ _AT_THE_END = [
     (re.compile(f"(?:\\b(?:in|в) )?(?:{unit})$"), measure, size) for unit, measure, size in _UNITS
 ]
 _POWER = re.compile(
-    r"(?:[·⋅∙•×*]|(?<![^\W\dλ])[xх])? ?(?:"
+    r"(?:[·⋅∙•×*]|(?<![^\W\dλω])[xх])? ?(?:"
     r"(?<![\d.])10 ?(?:(?:\^|\*\*) ?|(?=-))(?P<power>[-+]?\d{1,2})"
-    r"|(?<![^\Wλxх])(?:1(?:\.0+)?e|e(?=[-+]))(?P<exponent>[-+]?\d{1,2})"
+    r"|(?<![^\Wλωxх])(?:1(?:\.0+)?e|e(?=[-+]))(?P<exponent>[-+]?\d{1,2})"
     r"|(?<![\d.])1(?P<zeros>(?: ?000){1,3})"
     r"|\b(?P<word>thousand|million|billion|тыс|млн|миллион|млрд)[a-zа-я]*\.?"
     r")(?!\d)"
 )
 _WORDS = {"thousand": 3, "тыс": 3, "billion": 9, "млрд": 9}
-_TEX = {r"\lambda": "λ", r"\cdot": "·", r"\times": "×", r"\tau": "τ", r"\%": "%"}
+_TEX = {r"\lambda": "λ", r"\cdot": "·", r"\times": "×", r"\tau": "τ", r"\omega": "ω", r"\%": "%"}
 
 
 class Unit(NamedTuple):
@@ -55,6 +59,8 @@ class Unit(NamedTuple):
     factor: Fraction = Fraction(1)
     power: int = 0
     """Of ten, as written. What its sign means depends on the quantity."""
+    period: str = ""
+    """Days, weeks, months, years or flights, which only an interval may come in."""
 
 
 NO_UNIT = Unit()
@@ -78,7 +84,7 @@ def split_unit(text: str) -> tuple[str, Unit]:
     """The words that are left, in lower case, and the unit that was among them.
 
     >>> split_unit("λ·10⁻⁶, 1/ч")
-    ('λ', Unit(measure='rate', factor=Fraction(1, 1), power=-6))
+    ('λ', Unit(measure='rate', factor=Fraction(1, 1), power=-6, period=''))
     """
     rest, power, factor = _plain(text), 0, Fraction(1)
     if match := _POWER.search(rest):
@@ -89,8 +95,15 @@ def split_unit(text: str) -> tuple[str, Unit]:
     rest, factor = " ".join(rest.split()), factor / 100**percent
     for pattern, measure, size in _AT_THE_END:
         if match := pattern.search(rest):
-            return rest[: match.start()].strip(), Unit(measure, factor * size, power)
+            period = _period(match[0]) if measure == "other" else ""
+            return rest[: match.start()].strip(), Unit(measure, factor * size, power, period)
     return rest, Unit("", factor, power)
+
+
+def _period(unit: str) -> str:
+    """Nothing for a unit such as per year."""
+    word = re.sub(r"^(?:in |в )?(?:calendar |flight )?|\.$", "", unit)
+    return next((name for name, words in _PERIODS.items() if re.fullmatch(words, word)), "")
 
 
 def unit_alone(text: str) -> Unit | None:
@@ -104,9 +117,11 @@ def scale(unit: Unit, quantity: str) -> Fraction:
     """What a number in this unit is multiplied by, to give the quantity as a project has it."""
     if unit == NO_UNIT:
         return Fraction(1)
+    if unit.period and unit.power >= 0 and quantity in ("interval", "any"):
+        return Fraction(1)  # It stays in that unit until the flight is known.
     if quantity == "any" and unit.measure in ("time", "rate"):
         return scale(unit, unit.measure)
-    if quantity == "time":
+    if quantity in ("time", "interval"):
         if unit.measure != "time" and (unit.measure or unit.factor != 1):
             raise UnitError(
                 Message(

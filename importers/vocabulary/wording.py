@@ -85,6 +85,7 @@ _NOT_CHECKS = _any_of(rf"""
       |bite?)
   | (?:(?:tested|inspected|checked|{_OCCASION})\ )?(?:before|at|on|after|prior\ to)?\ ?(?:each
       |every)\ flight(?!\ hour)
+  | (?:{_OCCASION}|tested|checked)\ (?:before|in|during)\ (?:each\ |every\ )?(?:landing|take-?off|flight)
   | предполетн\w+\ \w+|(?:\w+\ )?(?:перед\ каждым|в\ каждом)\ (?:полет|вылет)\w+
   | ошибк\w+\ (?:при\ )?(?:то|\w*\ ?обслуживани\w+)|(?:на|требует|требуется)\ проверк[еиа]$
   | проверка\ (?:пройдена|выполнена|завершена)

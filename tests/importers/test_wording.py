@@ -9,7 +9,8 @@ from importers.vocabulary.wording import (
     speaks_of_latency,
 )
 
-BEARING = """Latent failure of standby pump; PUMP_DORMANT; Fails unnoticed; Undetected failure of fan
+BEARING = """Latent failure of standby pump; PUMP_DORMANT; Fails unnoticed
+Undetected failure of fan
 Not annunciated; The crew is unaware; Found only on demand; Valve stuck (undetected); C-check
 Operational test every 1000 FH; Tested at overhaul; Inspection; Annually; Power-up BIT; MRB task 12
 Скрытый отказ; Не контролируется в полёте; Проверка на форме С; Осмотр; Раз в год; При ТО

@@ -7,9 +7,10 @@ from fta.foundation.text import Text
 from fta.foundation.wording import some_of, some_texts, spans
 from importers.tables.binding.reader import TableReader
 from importers.tables.formats.grid import Row, Sheet
-from importers.tables.recognition.header import Column, Header
+from importers.tables.recognition.columns import Column
+from importers.tables.recognition.header import Header
 from importers.tables.recognition.layout import MOST_ROWS_ABOVE_A_HEADER, Skip, Table
-from importers.tables.sections import Section
+from importers.tables.sections import Section, pattern
 from importers.tables.titles import is_known_title
 from importers.vocabulary.units import scale
 
@@ -163,3 +164,11 @@ def likely_header(sheet: Sheet) -> tuple[Location, str] | None:
         return None
     row = max(rows, key=_likeness)
     return sheet.locate(row.number, None), some_of((_short(c.text) for c in row.own().values()), 12)
+
+
+def is_front_matter(sheet: Sheet) -> bool:
+    """A cover or a record of changes. In a document, a title block is known by who signs it."""
+    if not sheet.in_document:
+        return bool(pattern("front_matter").fullmatch(sheet.caption))
+    roles = (row.cells[min(row.cells)].text for row in sheet.rows)
+    return sum(bool(pattern("signature").fullmatch(role)) for role in roles) > 1

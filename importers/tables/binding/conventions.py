@@ -12,15 +12,17 @@ from fta.foundation.problems import Message, Problem
 from fta.foundation.records import keys_of
 from fta.foundation.text import Text
 from fta.foundation.wording import excerpt
-from fta.model.formula import Operator, quote
-from fta.model.formula_parser import FormulaError, parse_formula
+from fta.model.formula import Operator
 from importers.tables.binding.entries import Entry, Field, Fields, split_id
+from importers.tables.binding.gate_logic import input_names
 from importers.tables.binding.values import Values, nested
+from importers.tables.recognition.contents import number_in
 from importers.tables.sections import KeyPath, Section, other_words, pattern, squeezed
 from importers.vocabulary.gates import gate_type
 from importers.vocabulary.units import UnitError, scale, unit_alone
 
 _BY_PHASE = ("severity", "effect", "top", "objective")
+_OF_A_SUITE = ("rate", "mtbf", "fit", "probability", "check_interval", "exposure")
 _ROUNDED = 0.05
 
 
@@ -30,6 +32,8 @@ class Conventions:
 
     values: Values
     problems: list[Problem]
+    unclear_lists: list[Field] = field(default_factory=list)
+    """The inputs in which "and" might have joined two into one term."""
     _above: Fields = field(default_factory=dict)
     _warned: bool = False
 
@@ -37,9 +41,12 @@ class Conventions:
         """The keys and values of an entry's record, but for its name."""
         fields = {key: found for key, found in entry.fields.items() if key != "name"}
         if "unit" in fields and "unit" not in keys_of(section.kind):
-            self._unit_of_the_row(fields)
+            self._unit_of_the_row(fields, "unit")
+        if "interval_unit" in fields:
+            self._unit_of_the_row(fields, "interval_unit")
         argument = None if self.values.literal else fields.get("argument")
         if argument and pattern("no_argument").fullmatch(argument.text):
+            self._understood(argument)
             fields["argument"] = argument.as_extra()
         if entry.further:
             return self._by_phase(fields, entry.further)
@@ -76,11 +83,11 @@ class Conventions:
             )
             self.problems.append(Problem(line.at(at), message))
 
-    def _unit_of_the_row(self, fields: Fields) -> None:
-        stated = fields.pop("unit")
+    def _unit_of_the_row(self, fields: Fields, own_key: str) -> None:
+        stated = fields.pop(own_key)
         unit = unit_alone(stated.text)
         if unit is None:
-            if any(key in fields for key in ("rate", "mode_rate", "value")):
+            if any(key in fields for key in ("rate", "mode_rate", "value")) and own_key == "unit":
                 remedy = Text(
                     'Write "per hour", "per million hours", "FIT" or "h", or leave it blank.'
                 )
@@ -94,12 +101,19 @@ class Conventions:
                     ),
                 )
             return
-        keys = ("mtbf", "check_interval", "exposure") if unit.measure == "time" else ()
+        keys: tuple[str, ...] = (
+            ("mtbf", "check_interval", "exposure") if unit.measure == "time" else ()
+        )
+        if own_key != "unit" or (unit.period and "mtbf" not in fields):
+            keys = ("check_interval", "exposure")
+        self._understood(stated)
         for key in ("value", *(keys or ("rate", "mode_rate", "fit", "probability"))):
             if found := fields.get(key):
                 quantity = self.values.quantity(found)
                 try:
-                    if scale(found.column.unit, quantity) not in (1, scale(unit, quantity)):
+                    titled = found.column.unit
+                    differs = titled.period not in ("", unit.period)
+                    if differs or scale(titled, quantity) not in (1, scale(unit, quantity)):
                         raise UnitError(
                             Message(
                                 "bad-unit", "The column's title has another. Keep one of the two."
@@ -116,8 +130,11 @@ class Conventions:
                 fields[key] = found._replace(column=found.column._replace(unit=unit))
 
     def _event(self, fields: Fields) -> None:
+        if not self.values.literal:
+            self._drop_worked_out(fields)
         said = fields.pop("latent", None)
         if said and other_words("latent").get(squeezed(said.text)) == "":
+            self._understood(said)
             said = None
         if "kind" in fields and _is_latent(fields["kind"].text):
             said = fields.pop("kind")
@@ -129,34 +146,37 @@ class Conventions:
 
     def _check_latency(self, said: Field | None, fields: Fields) -> None:
         """An event that is called latent, and has no interval, would count for one flight only."""
-        remedy = Text(
-            "the event has no check interval. Give the hours between checks, or life, in a column "
-            "titled Check interval."
-        )
-        others = [f for f in fields.values() if f.column.is_extra and not f.column.stated]
+        others = (f for f in fields.values() if f.column.is_extra and not f.column.stated)
         said = said or next((f for f in others if _is_latent(f.text)), None)
-        remark = next((f for f in others if pattern("says_latent").search(f.text)), None)
         interval = fields.get("check_interval")
-        if not (said or remark) or (interval and self.values.node(interval)):
-            return
-        if said:
-            raise self.values.fault(
-                said,
-                Message(
-                    "missing-value",
-                    "is {text}, but {remedy}",
-                    text=excerpt(said.text),
-                    remedy=remedy,
-                ),
-            )
-        if remark and not interval:
+        if said and not (interval and self.values.node(interval)) and "exposure" not in fields:
             message = Message(
                 "missing-value",
-                "{title} speaks of a latent failure, but {remedy}",
-                title=remark.column.title,
-                remedy=remedy,
+                "is {text}, but {remedy}",
+                text=excerpt(said.text),
+                remedy=Text(
+                    "the event has no check interval. Give the hours between checks, or life, in a "
+                    "column titled Check interval."
+                ),
             )
-            self.problems.append(Problem(remark.location, message, "warning"))
+            raise self.values.fault(said, message)
+
+    def _drop_worked_out(self, fields: Fields) -> None:
+        """A suite's list has a value in every column, and a zero where its model needs none."""
+        zeros = [k for k in _OF_A_SUITE if k in fields and number_in(fields[k].cell) == 0]
+        rates = [key for key in ("rate", "fit", "mtbf") if key in fields and key not in zeros]
+        if rates or ("probability" in fields and "probability" not in zeros):
+            for key in zeros:
+                self._understood(fields.pop(key))
+        # Neither is lost: the accounting compares each with what was read.
+        if rates and "probability" in fields:
+            fields["probability"] = fields["probability"].as_extra()
+        interval = fields.get("check_interval")
+        if "exposure" in fields and interval and self.values.node(interval):
+            fields["exposure"] = fields["exposure"].as_extra()
+
+    def _understood(self, *fields: Field | None) -> None:
+        self.values.taken.update(found.location for found in fields if found)
 
     def _drop_restated_rate(self, fields: Fields) -> None:
         """Lists often show an MTBF beside its rate. If the two disagree, both stay: an error."""
@@ -173,6 +193,7 @@ class Conventions:
             return
         if max(rates) <= min(rates) * (1 + _ROUNDED):
             for key in given[1:]:
+                self._understood(fields[key])
                 fields[key] = fields[key].as_extra()
 
     def _gate(self, fields: Fields) -> None:
@@ -182,8 +203,12 @@ class Conventions:
             # The logic says it all, and the other columns describe it.
             fields.update((f.column.title, f.as_extra()) for f in (operator, inputs, votes) if f)
         elif operator and inputs:
-            logic = self._logic(operator, _input_names(inputs.text), votes)
+            gate = gate_type(operator.text)
+            names, unclear = input_names(inputs.text, gate and gate.operator)
+            logic = self._logic(operator, names, votes)
             self.values.node(inputs)
+            self._understood(operator)
+            self.unclear_lists += [inputs] if unclear else []
             fields["logic"] = inputs.holding(logic).under("logic")
         elif some := operator or inputs:
             message = Message(
@@ -217,6 +242,8 @@ class Conventions:
         if gate.caution:
             message = gate.caution.of(operator.text)
             self.problems.append(Problem(operator.location, message, "warning"))
+        if not (gate.votes and votes and votes.text != str(gate.failures)):
+            self._understood(votes)
         count = [str(gate.failures or (votes and votes.text))] if is_vote else []
         return f"{'~' * gate.negated}{gate.operator}({', '.join([*count, *names])})"
 
@@ -291,18 +318,6 @@ def _unknown_type(text: str) -> Message:
         'such as "2 of 3".',
         text=excerpt(text),
     )
-
-
-def _input_names(text: str) -> list[str]:
-    """Each as it is written in logic. Commas and semicolons part them, or else spaces do."""
-    listed = list_items(text)
-    names = []
-    for name in listed if len(listed) > 1 else text.split():
-        try:
-            names.append(str(parse_formula(name)))
-        except FormulaError:
-            names.append(quote(name))
-    return names
 
 
 def match_functions_by_number(entries: Sequence[Entry]) -> None:

@@ -14,7 +14,8 @@ from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import keys_of
 from fta.foundation.text import Text
 from importers.tables.formats.grid import Cell, column_letters
-from importers.tables.recognition.header import Column, Header
+from importers.tables.recognition.columns import Column
+from importers.tables.recognition.header import OUR_RESULTS, Header
 from importers.tables.recognition.layout import Line, Skip, Table
 from importers.tables.sections import EXTRA, Section, pattern
 
@@ -145,13 +146,14 @@ class Assembler:
     def _fields(self, line: Line) -> Fields:
         fields: Fields = {}
         header, literal = line.header, self._table.literal
-        locate, number = header.sheet.locate, line.row.number
         for at, cell in sorted(line.row.cells.items()):
             if cell.from_left:
                 continue
             column = header.columns.get(at) or _column_at(header, at)
             key = column.key
-            found = Field(cell, column, locate(number, at))
+            if column.stated and column.title.casefold().startswith(OUR_RESULTS):
+                continue
+            found = Field(cell, column, line.at(at))
             if len(cell.text) < _LONGEST_MARK and not cell.number:
                 if not literal and key in self._above and pattern("ditto").fullmatch(cell.text):
                     found = Field(self._above[key].cell._replace(from_above=True), *found[1:])
@@ -162,7 +164,11 @@ class Assembler:
 
     def _says_nothing(self, found: Field) -> bool:
         if self._table.literal:
-            return found.text in BLANKS
+            # NA alone may be the name of a parameter.
+            absent = not found.text.isalpha() and pattern("not_applicable").fullmatch(found.text)
+            return found.text in BLANKS or bool(
+                absent and self._section.quantity(found.column.path)
+            )
         if found.column.key == self._section.group:
             return False  # It means no group, and not the one above.
         if found.column.key == "top" and pattern("no_tree").fullmatch(found.text):
@@ -181,6 +187,12 @@ class Assembler:
         self._separate_id(fields)
         own = {key: found for key, found in fields.items() if not found.cell.from_above}
         last = self._entries[-1] if self._entries else None
+        if (
+            last
+            and last.line.header is not line.header
+            and last.line.header.keys != line.header.keys
+        ):
+            last = None  # Under other titles, this is another table.
         repeats = last is not None and self._repeats(last, own)
         if repeats:
             own.pop("name", None)
@@ -250,6 +262,10 @@ class Assembler:
             return True
         if key == "name":
             return " " in only.text and self._id_source != "name"
+        if self._section.name == "events" and key == "label":
+            # A sub-heading. What goes on from the row above starts in lower case.
+            named = "name" in line.header.keys and not only.text[0].islower()
+            return named or only.text.endswith(":")
         first = min(line.row.cells) == min(line.header.columns)
         if self._section.name == PARTS:
             return first and not only.text[0].islower()
@@ -263,7 +279,7 @@ class Assembler:
         if group and (heads or (only.column.key == group and not merged)):
             self._group, self._members = only.under(group), []
             self._table.skipped.append((line.header.sheet, line.row.number, Skip.HEADING))
-        elif merged:
+        elif merged or only.column.key == "label":
             self._table.skipped.append((line.header.sheet, line.row.number, Skip.HEADING))
         else:
             self._skip(line, Text("it looks like a heading or a remark"))

@@ -13,7 +13,7 @@ from importers.tables.binding.conventions import Conventions, match_functions_by
 from importers.tables.binding.entries import Assembler, Entry, Field
 from importers.tables.binding.values import UnusableError, Values, nested
 from importers.tables.recognition.column_checks import check_columns, settle_doubtful_columns
-from importers.tables.recognition.layout import Table
+from importers.tables.recognition.layout import INPUTS, Table
 from importers.tables.recognition.user_mapping import UserMapping
 from importers.tables.sections import EXTRA
 
@@ -34,6 +34,8 @@ class TableReader:
         """The IDs that the table lacked."""
         self.unreadable: set[str] = set()
         """The names of the entries that ``document`` had to leave out."""
+        self.records: list[tuple[str, Entry]] = []
+        """The name and entry of each record in the ``document``."""
         settle_doubtful_columns(table, mapping)
         self.entries = Assembler(table, problems).entries()
         self._faults = [*check_columns(table), *_ragged_rows(table)]
@@ -41,6 +43,7 @@ class TableReader:
         fields = (found for entry in self.entries for found in entry.fields.values())
         separator = table.headers[0].sheet.separator
         self.values = Values(table.section, fields, separator, mapping, problems, table.literal)
+        self.conventions = Conventions(self.values, problems)
         self._has_ids = any("name" in entry.fields for entry in self.entries)
 
     def document(self) -> Entries:
@@ -52,7 +55,6 @@ class TableReader:
             return Entries([], location)
         if name == "conditions" and not self._table.literal:
             match_functions_by_number(self.entries)
-        conventions = Conventions(self.values, self._problems)
         keeps_extra = EXTRA in keys_of(self._section.kind)
         records: list[tuple[Scalar, Node]] = []
         assemblies: list[str] = []
@@ -61,10 +63,11 @@ class TableReader:
             with suppress(UnusableError):
                 if name == PARTS and (found := entry.fields.pop("assembly", None)):
                     assembly = self._text(found)
-                pairs = conventions.pairs(self._section, entry)
+                pairs = self.conventions.pairs(self._section, entry)
                 key = self._name(entry)
                 kept = pairs if keeps_extra else [pair for pair in pairs if pair[0][0] != EXTRA]
                 records.append((key, nested(kept, key.location)))
+                self.records.append((key.text, entry))
                 assemblies.append(assembly or self._stem(entry))
         self.unreadable -= {key.text for key, _ in records}
         if name == PARTS:
@@ -131,7 +134,7 @@ def _ragged_rows(table: Table) -> Iterator[Problem]:
         width = sheet.widths[line.row.number]
         titled = max(sheet.widths.get(row.number, width) for row in line.header.rows)
         spills = max(line.row.cells) >= titled or width != usual.most_common(1)[0][0]
-        if width > titled and spills and "inputs" not in line.header.keys:
+        if width > titled and spills and line.header.keys.get("inputs", INPUTS) == INPUTS:
             remedy = (
                 Text(r"Write it as \|")
                 if sheet.separator == "|"

@@ -1,26 +1,28 @@
 """The sheet with a title and a value in each row: the project's name, basis, flight and so on."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import pairwise
 
 from fha.model.tabular import BLANKS, SETTINGS, holds_list
+from fha.serialization.binding import clean_name
 from fha.serialization.nodes import Entries, Items, Node
 from fta.foundation.problems import Message, Problem
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
+from importers.answers import Answer
 from importers.project_yaml import without_format
 from importers.tables.binding.entries import Field
 from importers.tables.binding.values import UnusableError, Values, nested
 from importers.tables.formats.grid import Cell, Row, Sheet
-from importers.tables.recognition.header import Column
+from importers.tables.recognition.columns import Column
 from importers.tables.recognition.layout import whole_rows
 from importers.tables.recognition.user_mapping import UserMapping
 from importers.tables.sections import KeyPath, all_sections, section_called, squeezed
 from importers.tables.titles import Meaning, meanings
-from importers.vocabulary.quantities import looks_numeric
 from importers.vocabulary.units import UnitError, scale
 
+_READING = re.compile(r"(?is)(?:reading|чтение)\s*:(.+)")
 _VALUE_TITLES = ("value", "значение")
 _SETTING_TITLES = ("setting", "settings", "настройка")
 
@@ -42,33 +44,33 @@ def is_settings(sheet: Sheet, mapping: UserMapping) -> bool:
     return section.name == SETTINGS if section else titled
 
 
-def unread_settings(sheet: Sheet) -> Iterator[Problem]:
-    """A flight length on a sheet that is skipped would leave each flight one hour long."""
-    section = all_sections()[SETTINGS]
-    for row in sheet.rows[:100]:
-        for (at, title), (_, value) in pairwise(sorted(row.own().items())):
-            paths = {meaning.path for meaning in meanings(title.text, section)}
-            if ("flight", "hours") in paths and (value.number or looks_numeric(value.text)):
-                message = Message(
-                    "left-out",
-                    '"{text}" is not read here. Put it on a sheet named Settings, or give --time '
-                    "HOURS.",
-                    text=title.text,
-                )
-                yield Problem(sheet.locate(row.number, at), message, "warning")
-                return
+def reading_rows(sheet: Sheet) -> Iterator[Answer]:
+    """The rows such as ``Reading: Owner | extra``, which say how to read the other sheets."""
+    for row in sheet.rows:
+        cells = sorted(row.own().items())
+        if len(cells) > 1 and (theirs := _READING.fullmatch(cells[0][1].text)):
+            at, ours = cells[1]
+            yield Answer(clean_name(theirs[1]), clean_name(ours.text), sheet.locate(row.number, at))
+
+
+def setting_columns(sheet: Sheet) -> tuple[int, int]:
+    """That of the titles, and that of the values."""
+    rows = [row for row in sheet.rows if len(row.own()) > 1]
+    left = min((min(row.cells) for row in rows), default=0)
+    return left, min((at for row in rows for at in row.own() if at > left), default=1)
 
 
 def _fields(sheet: Sheet, mapping: UserMapping, problems: list[Problem]) -> list[Field]:
     section = all_sections()[SETTINGS]
     rows = [row for row in whole_rows(sheet.rows) if len(row.own()) > 1]
-    left = min((min(row.cells) for row in rows), default=0)
-    right = min((at for row in rows for at in row.own() if at > left), default=1)
+    left, right = setting_columns(sheet)
     fields = []
     for row in rows:
         value = row.cells.get(right)
         title = row.cells.get(left, Cell("")).text
         if value is None or value.text in BLANKS or squeezed(title) in _SETTING_TITLES:
+            continue
+        if _READING.fullmatch(title):
             continue
         known = mapping.column(title, section) or next(iter(meanings(title, section, True)), None)
         if known is None and squeezed(value.text) in _VALUE_TITLES:

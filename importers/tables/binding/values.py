@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from copy import copy
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -23,11 +24,12 @@ from fta.foundation.text import Text
 from fta.foundation.wording import excerpt
 from importers.project_yaml.syntax import parse_yaml
 from importers.tables.binding.entries import Field
+from importers.tables.binding.intervals import bare_interval, in_periods
 from importers.tables.formats.grid import UNCOMPUTED
 from importers.tables.recognition.classes import NUMERAL, named_severity
 from importers.tables.recognition.user_mapping import UserMapping
 from importers.tables.sections import KeyPath, Section, other_words, russian_words, squeezed
-from importers.vocabulary.quantities import Notation, looks_numeric
+from importers.vocabulary.quantities import Notation, bare_number, looks_numeric
 from importers.vocabulary.units import NO_UNIT, scale
 
 _MONTHS = (
@@ -37,6 +39,7 @@ _MONTHS = (
 _DATE_FOR_AN_ID = re.compile(rf"(?i)\d{{1,2}}[-. ](?:{_MONTHS})\.?")
 _AT_MOST = re.compile(r"(?i)^(?:<=?|≤|less than|не более|менее)\s*")
 _IDS = ("name", "top", "inputs", "logic")
+_SAFER_IF_HIGH = ("mtbf", "coverage", "objective")
 _KEPT_AS_IS = ("assumptions",)
 
 
@@ -92,8 +95,16 @@ class Values:
         self._mapping = mapping
         self._problems = problems
         self._doubted: set[KeyPath] = set()
+        self.taken: set[Location] = set()
+        """The cells that were understood. Any other is left for the accounting."""
         typed = (f for f in fields if not f.cell.number and _form(section, f.column.path).quantity)
         self.notation = Notation((_AT_MOST.sub("", f.text) for f in typed), separator)
+
+    def quietly(self) -> "Values":
+        """A reader of the same table that records no problem."""
+        twin = copy(self)
+        twin._problems = []
+        return twin
 
     def fault(self, found: Field, message: Message) -> UnusableError:
         self._problems.append(Problem(found.location, message.of(found.column.title)))
@@ -116,6 +127,8 @@ class Values:
         """The value of a cell, or None where it only says that the default holds."""
         cell, column, location = found
         form, key, text = _form(self._section, column.path), column.path[0], cell.text
+        if not column.is_extra and not cell.shown:
+            self.taken.add(location)
         if cell.fault and (cell.fault == UNCOMPUTED or not column.is_extra):
             raise self.fault(found, cell.fault)
         if text.startswith(YAML_MARK) or (form.structured and is_yaml(text, form.annotation)):
@@ -133,7 +146,9 @@ class Values:
                     value=Text("a number") if form.quantity else Text("text"),
                 ),
             )
-        if self._section.name in ("events", SETTINGS) and not (self.literal and form.quantity):
+        # In a project workbook, a single word in place of a number is always a parameter.
+        a_name = self.literal and form.quantity and " " not in text
+        if self._section.name in ("events", "fmea", SETTINGS) and not a_name:
             text = other_words(key).get(squeezed(text), text) if other_words(key) else text
         if not text:
             return None
@@ -203,6 +218,8 @@ class Values:
         text, quantity = cell.text, self.quantity(found)
         if column.path[-1] == "objective":
             text = _AT_MOST.sub("", text)
+        if quantity in ("interval", "any") and not cell.number:
+            text = bare_interval(text)
         factor = 1 if column.unit == NO_UNIT else scale(column.unit, quantity)
         if not cell.number and not looks_numeric(text):
             if factor != 1 and text != "life":
@@ -217,6 +234,12 @@ class Values:
                 )
             return text
         try:
+            if cell.shown:
+                cell = cell._replace(number=self._higher_reading(found))
+            if quantity in ("interval", "any") and (
+                periods := in_periods(cell._replace(text=text), column.unit, self.notation)
+            ):
+                return periods
             value = self.notation.read(
                 cell.number or text, bool(cell.number), column.unit, quantity
             )
@@ -227,6 +250,13 @@ class Values:
         if quantity == "rate" and self._section.needs and column.path not in self._doubted:
             self._doubt_size(found, value, float(factor))
         return repr(value)
+
+    @staticmethod
+    def _higher_reading(found: Field) -> str:
+        """Of the number that a cell stores and the one that its format shows."""
+        stored = float(found.cell.number)
+        readings = stored, bare_number(found.cell.shown) or stored
+        return repr(min(readings) if found.column.key in _SAFER_IF_HIGH else max(readings))
 
     def _doubt_size(self, found: Field, rate: float, factor: float) -> None:
         if factor < 1 and 0 < rate < 1e-4 * factor and not found.column.stated:

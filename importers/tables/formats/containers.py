@@ -1,6 +1,7 @@
 """The sheets of a file, whichever kind its content shows it to be."""
 
 import re
+from weakref import WeakKeyDictionary
 
 from fta.foundation.problems import InputError, Message, Problem
 from importers.reading import Source
@@ -10,6 +11,7 @@ from importers.tables.formats.grid import Sheet
 from importers.tables.formats.markdown import has_table, read_markdown
 
 _REPORT_STAMP = re.compile(r"ssakit \d")
+_SHEETS: WeakKeyDictionary[Source, list[Sheet]] = WeakKeyDictionary()
 
 
 def _refusal(source: Source, message: Message) -> InputError:
@@ -17,6 +19,14 @@ def _refusal(source: Source, message: Message) -> InputError:
 
 
 def sheets_of(source: Source) -> list[Sheet]:
+    """A file is asked twice, first for its ``reading`` rows, and is taken apart once."""
+    if source not in _SHEETS:
+        _SHEETS[source] = _sheets(source)
+        return _SHEETS[source]
+    return _SHEETS.pop(source)
+
+
+def _sheets(source: Source) -> list[Sheet]:
     if source.data.startswith(ZIP):
         return _office_sheets(source)
     if source.data.startswith(OLD_OFFICE):

@@ -10,9 +10,10 @@ from fta.foundation.records import keys_of
 from fta.foundation.text import Text
 from importers.tables.formats.grid import Cell
 from importers.tables.recognition.classes import named_severity
-from importers.tables.recognition.header import Column, Header
+from importers.tables.recognition.columns import Column
+from importers.tables.recognition.header import Header
 from importers.tables.recognition.layout import Table
-from importers.tables.recognition.unread_columns import Doubt, doubt_about
+from importers.tables.recognition.unread_columns import Fault, fault_of
 from importers.tables.recognition.user_mapping import UserMapping
 from importers.tables.sections import (
     EXTRA,
@@ -22,10 +23,10 @@ from importers.tables.sections import (
     russian_words,
     squeezed,
 )
-from importers.vocabulary.quantities import bare_number
+from importers.vocabulary.quantities import bare_number, looks_numeric
 from importers.vocabulary.units import NO_UNIT, UnitError, scale, unit_alone
 
-_USUAL_UNITS = {"rate": " per hour", "time": " h", "fraction": ""}
+_USUAL_UNITS = {"rate": " per hour", "time": " h", "interval": " h", "fraction": ""}
 _SMALLEST_SCALED = 1e-4
 
 
@@ -40,8 +41,10 @@ def _cells(table: Table) -> dict[tuple[Header, int], list[Cell]]:
 
 def _fits(cell: Cell, column: Column, section: Section, mapping: UserMapping) -> bool:
     key, text = column.key, cell.text
-    if key == "unit":
+    if key in ("unit", "interval_unit"):
         return unit_alone(text) is not None
+    if key == "check_interval":
+        return looks_numeric(text)
     if section.quantity(column.path):
         return any(map(str.isdigit, text))
     (kind, *_) = options(section.type_of(column.path))
@@ -76,28 +79,27 @@ def check_columns(table: Table) -> Iterator[Problem]:
             cells.setdefault(column, []).extend(some)
     for column, (header, at) in first.items():
         if not column.is_extra:
-            doubt = _doubt_about_unit(column, cells[column], header, table)
+            fault = _fault_of_unit(column, cells[column], header, table)
         else:
-            doubt = None if column.stated else doubt_about(column, cells[column], header)
-        if not doubt and at in header.sheet.hidden_columns and not column.is_extra:
-            doubt = Doubt(
+            known = column.stated or column.shapes
+            fault = None if known else fault_of(column, cells[column], header)
+        if not fault and at in header.sheet.hidden_columns and not column.is_extra:
+            fault = Fault(
                 Message("assumed", "is hidden, but is read. Delete it if it no longer holds."),
                 False,
             )
-        if doubt:
+        if fault:
             location = header.sheet.locate(header.rows[-1].number, at)
-            message = doubt.message.of(Text('the column "{title}"', title=column.title))
-            yield Problem(location, message, "error" if doubt.serious else "warning")
+            message = fault.message.of(Text('the column "{title}"', title=column.title))
+            yield Problem(location, message, "error" if fault.serious else "warning")
 
 
-def _doubt_about_unit(
-    column: Column, cells: list[Cell], header: Header, table: Table
-) -> Doubt | None:
+def _fault_of_unit(column: Column, cells: list[Cell], header: Header, table: Table) -> Fault | None:
     quantity = table.section.quantity(column.path)
     try:
         factor = scale(column.unit, quantity)
     except UnitError as error:
-        return Doubt(
+        return Fault(
             Message(
                 "bad-unit",
                 "has a unit that does not suit {key}. {error}",
@@ -109,7 +111,7 @@ def _doubt_about_unit(
     if column.stated or quantity not in _USUAL_UNITS:
         return None
     plain = f'--map "{column.title}={column.key}{_USUAL_UNITS[quantity]}"'
-    if column.unit == NO_UNIT and "unit" not in header.keys:
+    if column.unit == NO_UNIT and header.keys.keys().isdisjoint(("unit", "interval_unit")):
         if remark := next((text for text in table.remarks if _gives_unit(text, quantity)), ""):
             message = Message(
                 "bad-unit",
@@ -118,8 +120,8 @@ def _doubt_about_unit(
                 listed=" ".join(remark.split())[:80],
                 plain=plain,
             )
-            return Doubt(message, True)
-    elif factor < 1 and quantity != "time" and column.key != "objective":
+            return Fault(message, True)
+    elif factor < 1 and quantity not in ("time", "interval") and column.key != "objective":
         sizes = [size for size in (bare_number(c.number or c.text) for c in cells) if size]
         # One tiny rate in a parts list may be a solder joint's. An event's hardly is.
         pick = min if table.section.name == "events" and quantity == "rate" else max
@@ -135,12 +137,12 @@ def _doubt_about_unit(
                 title=column.title,
                 key=column.key,
             )
-            return Doubt(message, True)
+            return Fault(message, True)
     return None
 
 
 def _gives_unit(remark: str, quantity: str) -> bool:
-    if quantity == "time":
+    if quantity in ("time", "interval"):
         return bool(pattern("other_time_unit").search(remark))
     other = pattern("other_rate_unit").search(remark) and quantity == "rate"
     return bool(other or pattern("multiplier").search(remark))

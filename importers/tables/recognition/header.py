@@ -1,39 +1,26 @@
 """Whether a row is a header, of which section, and with which key in each column."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from fha.model.tabular import BLANKS, PARTS, SETTINGS
-from importers.tables.formats.grid import Row, Sheet
+from importers.tables.formats.grid import Row, Sheet, column_letters
 from importers.tables.recognition.classes import named_severity
+from importers.tables.recognition.columns import Column
+from importers.tables.recognition.tree_columns import with_tree_columns
 from importers.tables.recognition.user_mapping import UserMapping
 from importers.tables.sections import EXTRA, KeyPath, Section, all_sections
 from importers.tables.titles import MAPPED, Meaning, is_known_title, meanings
 from importers.vocabulary.quantities import bare_number
 from importers.vocabulary.units import NO_UNIT, Unit, split_unit, unit_alone
 
-
-class Column(NamedTuple):
-    """A column, and the key that it gives. One that we do not know is an entry of ``extra``."""
-
-    title: str
-    path: KeyPath
-    unit: Unit = NO_UNIT
-    stated: bool = False
-    """The user said what it is, by a mapping or a title such as ``Extra: Owner``."""
-    rival_of: str = ""
-    """The key that it could also have been, had another column not got it."""
-    tied: bool = False
-
-    @property
-    def key(self) -> str:
-        return ": ".join(self.path)
-
-    @property
-    def is_extra(self) -> bool:
-        return self.path[0] == EXTRA and len(self.path) > 1
+OUR_RESULTS = "ssakit:"
+"""Starts the title of a column of results that ``annotate`` wrote."""
+_SAMPLE_ROWS = 2000
+_OF_AN_FMEA = {"item", "rate", "mode_rate", "share", "quantity", "detection"}
 
 
 @dataclass(eq=False)
@@ -102,23 +89,60 @@ class HeaderSearch:
     def read_as(self, header: Header, section: Section) -> Header:
         """The same rows as the header of another section."""
         titles = _stacked(*header.rows) if len(header.rows) > 1 else _titles(header.rows[0])
-        return _header(header.sheet, header.rows, section, self._columns(titles, section))
+        return self._as(header.rows, titles, section)
+
+    def _below(self, rows: Sequence[Row]) -> Sequence[Row]:
+        start = bisect_right(self.sheet.rows, rows[-1].number, key=lambda row: row.number)
+        return self.sheet.rows[start : start + _SAMPLE_ROWS]
+
+    def _as(self, rows: Sequence[Row], titles: Mapping[int, _Title], section: Section) -> Header:
+        columns = self._columns(titles, section)
+        if section.name == "gates" and any(c.key in ("name", "label") for c in columns.values()):
+            columns = with_tree_columns(columns, self._below(rows))
+        return _header(self.sheet, rows, section, columns)
+
+    def _is_an_fha(self, header: Header, fmea: Header) -> bool:
+        """Some call a condition a failure mode. An FMEA has items or figures, and no trees."""
+        at, keys = header.keys["severity"], fmea.keys
+        cells = (row.cells[at].text for row in self._below(header.rows) if at in row.cells)
+        classed = any(self.mapping.severity(text) or named_severity(text) for text in cells)
+        tab_says_so = fmea.section is self.expected and self.sheet.separator in ("", "|")
+        return classed and ("top" in header.keys or not (tab_says_so or keys.keys() & _OF_AN_FMEA))
+
+    def name_untitled(self, header: Header, rows: Sequence[Row]) -> None:
+        """Let the user say what a column with no title is, by its letter."""
+        for at in {at for row in rows for at in row.cells} - header.columns.keys():
+            title = f"Column {column_letters(at)}"
+            if at >= 0 and (said := self.mapping.column(title, header.section)):
+                header.columns[at] = Column(title, said.path, said.unit, stated=True)
 
     def _best(self, rows: list[Row], titles: Mapping[int, _Title]) -> Header | None:
         fitting = []
         for section in [self.expected] if self.certain else all_sections().values():
             if section and section.name != SETTINGS and (section.needs or section is self.expected):
-                header = _header(self.sheet, rows, section, self._columns(titles, section))
+                header = self._as(rows, titles, section)
                 keys = header.keys
                 named = section is self.expected and "name" in keys
                 if header.is_sufficient or (named and (len(keys) > 1 or self.certain)):
                     fitting.append(header)
+        kinds = {header.section.name: header for header in fitting}
+        if {"conditions", "fmea"} <= kinds.keys():
+            fha, fmea = kinds["conditions"], kinds["fmea"]
+            if self._is_an_fha(fha, fmea):
+                fitting.remove(fmea)
+            elif (
+                fha.keys.get("description") == fmea.keys["mode"]
+                and len(fha.keys) == len(fmea.keys) + 1
+            ):
+                fitting.remove(fha)
         if any(header.section is self.expected for header in fitting):
             # A column of quantities does not make a parts list of a sheet called Events.
             fitting = [h for h in fitting if h.section.name != PARTS or h.section is self.expected]
         return max(fitting, key=lambda h: (len(h.keys), h.section is self.expected), default=None)
 
     def _meanings(self, title: _Title, section: Section) -> Sequence[Meaning]:
+        if title.spellings[0].casefold().startswith(OUR_RESULTS):
+            return [Meaning(MAPPED, (EXTRA, title.spellings[0]))]
         for spelling in title.spellings:
             if mapped := self.mapping.column(spelling, section):
                 return [mapped]

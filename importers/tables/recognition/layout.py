@@ -11,10 +11,18 @@ from fta.foundation.text import Text
 from importers.tables.formats.grid import Cell, Row, Sheet
 from importers.tables.recognition.header import Header, HeaderSearch
 from importers.tables.recognition.user_mapping import UserMapping
-from importers.tables.sections import Section, pattern, section_called, section_mentioned
+from importers.tables.sections import (
+    Section,
+    all_sections,
+    pattern,
+    section_called,
+    section_mentioned,
+)
 from importers.tables.titles import is_known_title
 
 MOST_ROWS_ABOVE_A_HEADER = 100
+INPUTS = -1
+"""The column in which a gate is given the inputs that named it as their parent."""
 _MOST_HEADER_TRIALS = 2000
 
 
@@ -30,6 +38,7 @@ class Skip(Enum):
     COMMENT = Text("comment")
     TOTAL = Text("total")
     HEADING = Text("heading")
+    REPEAT = Text("repeated")
     NO_RECORD = Text("not a record")
 
 
@@ -42,10 +51,18 @@ class Line(NamedTuple):
     after_page_break: bool
 
     def at(self, column: int | None = None) -> Location:
-        return self.header.sheet.locate(self.row.number, column)
+        return self.header.sheet.locate(self.row.number, None if column == INPUTS else column)
 
 
-@dataclass
+class Link(NamedTuple):
+    """A row of a tree, and the gate that it says it is under, if any."""
+
+    name: str
+    parent: str
+    location: Location
+
+
+@dataclass(eq=False)
 class Table:
     """The rows of one section, over any number of pages.
 
@@ -59,6 +76,9 @@ class Table:
     """The sheet, the row's number and the reason."""
     titles: list[tuple[Header, Row]] = field(default_factory=list)
     """The rows above each header."""
+    links: list[Link] = field(default_factory=list)
+    untyped: list[Link] = field(default_factory=list)
+    """The rows of a tree that have several others under them, and no type of gate."""
 
     @property
     def section(self) -> Section:
@@ -104,7 +124,24 @@ class Layout:
         search = HeaderSearch(sheet, self._mapping, expected, bool(stated or own))
         if own:
             sheet.rows = list(whole_rows(sheet.rows))
-        return _Walk(search, self.tables, literal=own is not None).run()
+        found = _Walk(search, self.tables, literal=own is not None).run()
+        rows: dict[Header, list[Row]] = {}
+        for line in (line for table in self.tables for line in table.lines):
+            if line.header.sheet is sheet:
+                rows.setdefault(line.header, []).append(line.row)
+        for header, own_rows in rows.items():
+            search.name_untitled(header, own_rows)
+        return found
+
+    def add_by_titles(self, sheet: Sheet) -> bool:
+        """Take in a sheet of any name whose titles are all those of one section, and no other."""
+        searches = (HeaderSearch(sheet, self._mapping, s, True) for s in all_sections().values())
+        fitting = [
+            search
+            for search in searches
+            if (header := search.at(0)) and 1 < len(header.keys) == len(header.columns)
+        ]
+        return len(fitting) == 1 and _Walk(fitting[0], self.tables, literal=False).run()
 
 
 def whole_rows(rows: Sequence[Row]) -> Iterator[Row]:

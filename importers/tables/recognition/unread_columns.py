@@ -1,4 +1,4 @@
-"""Columns whose titles we do not know. Leaving one unread must not lower a figure in silence."""
+"""Columns whose titles we do not know, but which the table is plainly not whole without."""
 
 from collections.abc import Sequence
 from difflib import get_close_matches
@@ -10,7 +10,9 @@ from fta.foundation.records import keys_of
 from fta.foundation.text import Text
 from importers.tables.formats.grid import Cell
 from importers.tables.recognition.classes import named_severity
-from importers.tables.recognition.header import Column, Header
+from importers.tables.recognition.columns import Column
+from importers.tables.recognition.contents import is_a_remark_column
+from importers.tables.recognition.header import Header
 from importers.tables.sections import EXTRA, Section, pattern, squeezed
 from importers.tables.titles import LONGEST_TITLE
 from importers.vocabulary.quantities import looks_numeric
@@ -22,19 +24,21 @@ _LAWS = {"rate", "mtbf", "fit", "probability", "mode_rate", "type"}
 _NEVER_MISSED = ("check_interval", "inputs", "members", "events", "links")
 
 
-class Doubt(NamedTuple):
-    """``message`` goes on from the column's title. A ``serious`` doubt stops the work."""
+class Fault(NamedTuple):
+    """``message`` goes on from the column's title. A ``serious`` fault stops the work."""
 
     message: Message
     serious: bool
 
 
-def doubt_about(column: Column, cells: Sequence[Cell], header: Header) -> Doubt | None:
+def fault_of(column: Column, cells: Sequence[Cell], header: Header) -> Fault | None:
     section, title = header.section, column.title
     keep = Text('--map "{title}=extra", or the title "Extra: {title}"', title=title)
     rival = column.rival_of
     if winner := next((c.title for c in header.columns.values() if c.path[0] == rival), ""):
-        decisive = rival in ("severity", "top", "logic") or section.quantity((rival,))
+        decisive = rival in ("severity", "top", "logic") or bool(section.quantity((rival,)))
+        # Some lists give ω, worked out, beside λ.
+        decisive = decisive and not any(pattern("frequency").search(t) for t in (title, winner))
         if decisive or (column.tied and rival == "name"):
             both = Message(
                 "ambiguous",
@@ -42,10 +46,10 @@ def doubt_about(column: Column, cells: Sequence[Cell], header: Header) -> Doubt 
                 winner=winner,
                 rival=rival,
             )
-            return Doubt(both + Text("Mark the one that is not with {keep}.", keep=keep), True)
-    if section.name == "conditions" and (doubt := _doubt_in_an_fha(title, cells, header, keep)):
-        return doubt
-    key, serious = _likely_key(column, cells, header)
+            return Fault(both + Text("Mark the one that is not with {keep}.", keep=keep), True)
+    if section.name == "conditions" and (fault := _fault_in_an_fha(title, cells, header, keep)):
+        return fault
+    key = "" if is_a_remark_column(title, cells) else _vital_key(column, cells, header)
     if key:
         message = Message(
             "bad-table",
@@ -55,28 +59,17 @@ def doubt_about(column: Column, cells: Sequence[Cell], header: Header) -> Doubt 
             key=key,
             keep=keep,
         )
-        return Doubt(message, serious)
-    counts = [c.text.rstrip(".") for c in cells] == [str(n + 1) for n in range(len(cells))]
-    names = counts or pattern("a_reference").fullmatch(title)
-    if section.name in _WITH_FIGURES and all(map(_is_number, cells)) and not names:
-        remedy = Text(
-            'If they count, give --map "{title}=KEY". If not, mark it with {keep}.',
-            title=title,
-            keep=keep,
-        )
-        return Doubt(
-            Message("left-out", "holds numbers that are not used. {remedy}", remedy=remedy), False
-        )
+        return Fault(message, True)
     if EXTRA not in keys_of(section.kind):
-        return Doubt(Message("left-out", "is not known, and is left out."), False)
+        return Fault(Message("left-out", "is not known, and is left out."), False)
     return None
 
 
-def _doubt_in_an_fha(title: str, cells: Sequence[Cell], header: Header, keep: Text) -> Doubt | None:
+def _fault_in_an_fha(title: str, cells: Sequence[Cell], header: Header, keep: Text) -> Fault | None:
     keys = header.keys
     if "severity" not in keys and 2 * sum(bool(named_severity(c.text)) for c in cells) > len(cells):
         remedy = Text('Title it Classification, or give --map "{title}=severity".', title=title)
-        return Doubt(
+        return Fault(
             Message(
                 "bad-table",
                 "seems to hold the classes. {remedy} If it does not, give {keep}.",
@@ -87,20 +80,10 @@ def _doubt_in_an_fha(title: str, cells: Sequence[Cell], header: Header, keep: Te
         )
     if "severity" in keys and all(map(_is_a_class, cells)):
         used = header.columns[keys["severity"]].title
-        return Doubt(
+        return Fault(
             Message("left-out", 'holds classes too. The one that is used is "{used}".', used=used),
             False,
         )
-    limits = any(pattern("small_number").search(cell.number or cell.text) for cell in cells)
-    if "objective" not in keys and limits and pattern("objective_like").search(title):
-        message = Message(
-            "left-out",
-            "is not used, so each condition is judged against the objective of its class. To use "
-            'these limits per hour, give --map "{title}=objective". If not, mark it with {keep}.',
-            title=title,
-            keep=keep,
-        )
-        return Doubt(message, False)
     return None
 
 
@@ -118,33 +101,32 @@ def _is_number(cell: Cell) -> bool:
     return bool(cell.number) or short
 
 
-def _likely_key(column: Column, cells: Sequence[Cell], header: Header) -> tuple[str, bool]:
-    """The key that the column may be meant as, and whether ignoring it could lower a figure."""
+def _vital_key(column: Column, cells: Sequence[Cell], header: Header) -> str:
+    """The key that the column seems to be meant as, where no figure is of use without it."""
     section, keys = header.section, header.keys
     numbers = any(map(_is_number, cells))
     if numbers and section.name == "parts" and pattern("factor_like").search(column.title):
-        return "k_other", True
-    key = "" if column.rival_of in keys else _misspelt_key(column.title, section)
+        return "k_other"
+    key = "" if column.rival_of in keys else misspelt_key(column.title, section)
     if key in _NEVER_MISSED and (key not in keys or key == "inputs"):
-        return key, True
+        # In an FMEA, the names of checks matter only if the row feeds an event.
+        return key if numbers or section.name != "fmea" else ""
     if key and not section.quantity((key,)):
-        if key not in keys and key not in ("unit", *section.doubtful):
-            return key, key == "monitor" and "coverage" in keys
+        if key not in keys and key not in ("unit", "interval_unit", *section.doubtful):
+            return key if key == "monitor" and "coverage" in keys else ""
         key = ""
     if section.name in _WITH_FIGURES and not numbers and all(map(_is_a_unit, cells)):
-        return "unit", True
+        return "unit"
     if section.name in _WITH_FIGURES and not (key and numbers):
         key = _key_by_wording(column.title, section)
     if key == "check_interval" and any(pattern("an_interval").search(c.text) for c in cells):
-        return key, numbers or key not in keys
-    if not numbers:
-        return "", False
+        return key if numbers or key not in keys else ""
     # Beside a rate that was read, another is most often worked out from it.
     derived = key in _LAWS and bool(keys.keys() & _LAWS)
-    return key, not derived
+    return key if numbers and not derived else ""
 
 
-def _misspelt_key(title: str, section: Section) -> str:
+def misspelt_key(title: str, section: Section) -> str:
     words = {word: found[0][1][0] for word, found in section.titles.items()}
     words |= {word: path[0] for word, _, path in section.openings}
     rest = squeezed(split_unit(title[:LONGEST_TITLE])[0]).rstrip("0123456789")

@@ -51,8 +51,8 @@ def test_a_harmless_column_is_carried_along(write, title, cell):
     ("text", "warning"),
     [
         ("ID;Rate;Scrub\nA;1e-6;500", "numbers that are not used"),
-        ("ID;Rate;Interval;Inspection\nA;1e-6;;C-check", "Inspection=check_interval"),
-        ("ID;Rate;Notes\nA;1e-6;It is latent", "speaks of a latent failure"),
+        ("ID;Rate;Interval;Inspection\nA;1e-6;;C-check", "marks its rows with C-check"),
+        ("ID;Rate;Notes\nA;1e-6;It is latent", "speaks of latency"),
         ("ID;Severity;At night\nA;Minor;Catastrophic", "holds classes too"),
         ("a;b;c\nd;e;f\n\nID;Rate\nA;1e-6", "rows 1-2, which may be a table"),
     ],

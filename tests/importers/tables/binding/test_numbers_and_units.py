@@ -125,7 +125,11 @@ def test_a_format_rounds_no_figure_and_keeps_the_zeros_of_an_id(tmp_path):
 
 @pytest.mark.parametrize(
     ("style", "cause"),
-    [("d-mmm", "date or time"), ("[h]:mm", "date or time"), ('0 "days"', "does not suit")],
+    [
+        ("d-mmm", "date or time"),
+        ("[h]:mm", "date or time"),
+        ('0 "days"', "is calendar time"),
+    ],
 )
 def test_a_format_that_changes_the_meaning_is_refused(tmp_path, style, cause):
     rows = [["ID", "Rate", "Interval"], ["A", 1e-6, (30, {"num_format": style})]]

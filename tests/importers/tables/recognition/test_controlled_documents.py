@@ -68,7 +68,7 @@ def test_an_unread_document_is_explained_by_its_table_and_not_its_title_block(tm
 @pytest.mark.parametrize(("title", "warns"), [("Customer's limit", True), ("Last result", False)])
 def test_limits_that_are_not_used_get_a_warning(write, title, warns):
     project = read(write(f"ID;Class;{title}\nA;Major;< 1E-07", "t.csv"))
-    assert (f"{title}=objective" in said(project, "warning")) == warns
+    assert [doubt.choices[0][:2] for doubt in project.doubts] == [(title, "objective")] * warns
 
 
 def test_the_remedy_for_an_unknown_class_offers_no_other_class(write):
@@ -113,7 +113,7 @@ def test_a_basis_goes_by_the_name_of_its_rules(tmp_path, typed, basis):
 def test_a_flight_length_on_a_skipped_sheet_is_pointed_out(tmp_path):
     data = [["№", "Параметр", "Значение"], [1, "Продолжительность полёта, ч", 2.5]]
     project = read(workbook(tmp_path / "t.xlsx", {"FHA": ROWS, "Данные": data}))
-    assert 'Данные!B2: warning: "Продолжительность полёта, ч" is not' in said(project, "warning")
+    assert "a flight is taken to last 1 h" in str(project.doubts[0].message)
 
 
 @pytest.mark.parametrize("text", ["не требуется", "N/A", "нет", "Not required"])

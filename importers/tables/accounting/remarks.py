@@ -1,0 +1,261 @@
+"""What a piece of free text may mean for the figures, beside what the project holds."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from fha.model.severity import Severity
+from fta.foundation.spelling import folded
+from fta.foundation.text import Text
+from fta.foundation.wording import some_of
+from fta.model.events import Event
+from fta.model.formula import Operation, Operator
+from importers.tables.accounting.known import ROUNDED, Known, alike
+from importers.tables.recognition.classes import named_severity
+from importers.tables.sections import pattern
+from importers.vocabulary import wording
+
+_NAMING = ("name", "label", "mode", "item", "effect", "source", "type", "assembly")
+_VOTE = re.compile(r"(?<![\w.,/-])(\d) ?(?:/|oo|(?:out )?of|из) ?(\d)(?![\w/]|[.,]\d)")
+_FEW_WORDS = 6
+_ALL = re.compile(r"\b(?:all|both|these|все|оба|эти)\b")
+_BOTH_KINDS = re.compile(r"\b(?:active|evident|blank|empty|явн|активн|пуст)")
+
+
+class Concern(NamedTuple):
+    """``what`` goes on from the thing that it is about."""
+
+    what: Text
+    advice: Text | None = None
+    events: Sequence[Event] = ()
+    """Those that may stay unseen for longer than was read."""
+
+
+def latency_of(events: Sequence[Event]) -> Concern:
+    return Concern(
+        Text(
+            "speaks of latency, tests or maintenance, but no check interval that long is given for "
+            "{events}.",
+            events=some_of(dict.fromkeys(event.name for event in events)),
+        ),
+        Text('Give the check interval, or "each flight" if the failure is evident.'),
+        events,
+    )
+
+
+def speaks_of_time(text: str, in_a_name: bool = False) -> bool:
+    return wording.speaks_of_latency(text) or wording.speaks_of_checks(text, in_a_name)
+
+
+def _is_short(text: str) -> bool:
+    return len(text.split()) <= _FEW_WORDS
+
+
+def _figure(number: float) -> Concern:
+    return Concern(Text("has the figure {number:g}, which is not what was read.", number=number))
+
+
+def _names(names: Sequence[str]) -> Concern:
+    return Concern(
+        Text("names {names}, and may tie them in a way that the logic lacks.", names=some_of(names))
+    )
+
+
+_COMMON_CAUSE = Concern(
+    Text("speaks of a common cause, but there is no group for it."),
+    Text("Add a common cause group, or an event that the branches share."),
+)
+UNIT = Concern(
+    Text("gives a unit or a multiplier that was not applied."),
+    Text("Put the unit in the title of its column."),
+)
+
+
+def in_a_record(text: str, key: str, section: str, name: str, known: Known) -> Concern | None:
+    """``key`` is that of the cell's column, where that is known."""
+    if section == "conditions":
+        return None if key else _in_a_condition(text, name, known)
+    concerns = _in_a_gate if section == "gates" else _beside_figures
+    return next(concerns(text, key, section, name, known), None)
+
+
+def _beside_figures(
+    text: str, key: str, section: str, name: str, known: Known
+) -> Iterator[Concern]:
+    naming = key in _NAMING
+    timed = speaks_of_time(text, naming)
+    if not (timed or not naming or any(map(str.isdigit, text))):
+        return
+    events = known.events_of(section, name)
+    if timed and (lacking := [event for event in events if known.lacks_interval(event)]):
+        yield latency_of(lacking)
+    says_when = timed or (not naming and (len(text.split()) < 4 or pattern("when").search(text)))
+    if says_when and known.outlasts(text, events):
+        yield latency_of(events)
+    if key in ("name", "source"):
+        return
+    row = known.project.fmea.get(name) if section == "fmea" else None
+    if section in ("events", "fmea") and any(
+        n > (row.quantity if row else 1) for n in wording.counts(text)
+    ):
+        yield Concern(
+            Text("gives a number of like items, but the rate is counted once."),
+            Text("Give the rate of all of them, or an event for each."),
+        )
+    if section == "parameters" and _has_a_lost_unit(text, name, known):
+        yield UNIT
+    if not naming:
+        yield from _in_a_remark(text, section, name, events, known)
+
+
+def _in_a_remark(
+    text: str, section: str, name: str, events: Sequence[Event], known: Known
+) -> Iterator[Concern]:
+    row = known.project.fmea.get(name) if section == "fmea" else None
+    for number in wording.small_numbers(text):
+        own = row.mode_rate if row else None
+        if own and row and number > own * ROUNDED and not alike(number, row.rate or 0):
+            yield _figure(number)
+        for event in events if section == "events" else ():
+            least = known.rate(event) or event.probability or 0
+            if number > least and not known.restates(number, event):
+                yield _figure(number)
+    units = (pattern("multiplier"), pattern("other_rate_unit"), pattern("other_time_unit"))
+    if _is_short(text) and not speaks_of_time(text) and any(unit.search(text) for unit in units):
+        yield UNIT
+    if section == "events" and events:
+        is_the_cause = wording.speaks_of_common_cause(f"{name} {events[0].label}")
+        if wording.speaks_of_common_cause(text) and name not in known.grouped and not is_the_cause:
+            yield _COMMON_CAUSE
+        yield from _ties(text, name, known)
+
+
+def _has_a_lost_unit(text: str, name: str, known: Known) -> bool:
+    """As in "C check, months" beside a bare 24."""
+    parameter = known.project.parameters.get(name)
+    said = pattern("other_time_unit").search(re.sub(r"[,(]\s*(?=\w+\W*$)", " in ", text))
+    bare = parameter and type(parameter.value) is float
+    return bool(said and bare and "раз в" not in text.casefold())
+
+
+def _ties(text: str, name: str, known: Known) -> Iterator[Concern]:
+    listed = [other for other in known.listed_in(text) if len(other) > 1]
+    named = listed or (known.named_in(text) if wording.speaks_of_a_link(text) else [])
+    if others := [other for other in named if not known.is_tied(name, other)]:
+        yield _names(others)
+
+
+def _in_a_gate(text: str, key: str, section: str, name: str, known: Known) -> Iterator[Concern]:
+    gate = known.project.gates.get(name)
+    if gate is None or key not in ("", "label"):
+        return
+    # "Goes unnoticed" tells of a gate's effect in the same flight.
+    if speaks_of_time(text.casefold().replace("unnoticed", "").replace("undetected", ""), True):
+        timed = [event for event in known.events_of(section, name) if event.arises_over_time]
+        if timed and all(map(known.lacks_interval, timed)):
+            yield latency_of(timed)._replace(events=())
+    logic = gate.logic
+    if isinstance(logic, Operation) and logic.operator in (Operator.AND, Operator.ATLEAST):
+        size, needed = len(logic.inputs), logic.votes or len(logic.inputs)
+        for count, out_of in (
+            map(int, found) for found in _VOTE.findall(wording.plain_words(text))
+        ):
+            if out_of == size and needed not in (count, size - count + 1):
+                yield Concern(Text("speaks of a vote that is not the gate's logic."))
+    if not key:
+        yield from _ties(text, name, known)
+
+
+def _in_a_condition(text: str, name: str, known: Known) -> Concern | None:
+    """Longer text in an FHA tells of effects and mitigations, in which any class may come up."""
+    condition = known.project.conditions.get(name)
+    if condition is None or len(text.split()) > 2 * _FEW_WORDS:
+        return None
+    judged = condition.judged_conditions()
+    worst = Severity.worst([Severity.NONE, *(each.severity for each in judged if each.severity)])
+    words = [w for w in re.findall(r"\w+", text) if len(w) > 5 or w in ("КС", "АС", "HAZ")]
+    classes = filter(None, map(named_severity, [text[:200], *words]))
+    if worse := next((each for each in classes if not worst.at_least(each)), None):
+        return Concern(Text("names a worse class than is used: {severity}.", severity=worse.text))
+    if pattern("objective_like").search(text):
+        limit = min(filter(None, (condition.objective, known.limit(name))), default=1.0)
+        stricter = (n for n in wording.small_numbers(text) if n * ROUNDED < limit)
+        return next(map(_figure, stricter), None)
+    return None
+
+
+def on_its_own(text: str, about: Sequence[Event], known: Known, near: bool) -> Concern | None:
+    """Text that is in no record. It may mean the events ``about``, or any that it names.
+
+    What is ``near`` them, as a heading or a footnote is, needs less to be taken to mean them.
+    """
+    return next(_on_its_own(text, about, known, near), None)
+
+
+def _on_its_own(text: str, about: Sequence[Event], known: Known, near: bool) -> Iterator[Concern]:
+    words = wording.plain_words(text)
+    names = known.named_in(text)
+    named = [known.events[name] for name in names if name in known.events]
+    timed = speaks_of_time(text, not near and not named) and not pattern("a_definition").fullmatch(
+        words
+    )
+    linked = wording.speaks_of_a_link(text)
+    figures = list(wording.small_numbers(text))
+    if not named and (timed or figures or pattern("when").search(text)):
+        named = [event for event in known.events.values() if _is_described(event, words)]
+    events = named or about
+    lacking = [event for event in events if known.lacks_interval(event)]
+    if timed and lacking:
+        # "Latent failures have an interval" asks for nothing, where some do.
+        some_have = any(known.interval(event) for event in events)
+        general = (
+            _BOTH_KINDS.search(words)
+            or (not near and "failures" in words)
+            or (not near and "отказы" in words)
+        )
+        if named or not (some_have and general and not _ALL.search(words)):
+            yield latency_of(lacking)._replace(events=())
+    if (timed or pattern("when").search(text)) and not pattern("flight_length").search(words):
+        longest = max(events, key=lambda event: known.interval(event) or 0, default=None)
+        if known.outlasts(text, named or ([longest] if longest else [])):
+            yield latency_of(events)._replace(events=())
+    for number in figures if named else ():
+        if not any(known.restates(number, event) for event in named) and len(named) >= len(names):
+            yield _figure(number)
+    grouped = known.grouped and known.grouped >= {event.name for event in named}
+    meant = named or (about and (near or figures))
+    if meant and not grouped and wording.speaks_of_common_cause(text):
+        yield _COMMON_CAUSE
+    if linked and any(not known.is_tied(names[0], other) for other in names[1:]):
+        yield _names(names)
+    scaled = pattern("multiplier").search(text) or pattern("other_time_unit").search(text)
+    if (
+        about
+        and scaled
+        and not figures
+        and pattern("risky").search(text)
+        and known.has_bare_columns
+    ):
+        yield UNIT
+
+
+def _is_described(event: Event, words: str) -> bool:
+    """Whether the text has the words of the event's label, whatever their endings."""
+    stems = [word[:5] for word in re.findall(r"\w{4,}", folded(event.label))]
+    own = [stem for stem in stems if not stem.startswith(("fail", "loss", "отказ", "потер"))]
+    return len(own) > 1 and all(stem in words for stem in own[:3])
+
+
+def flight_length_in(text: str, known: Known) -> Concern | None:
+    """A flight length that is not read would leave each flight one hour long."""
+    if not (said := pattern("flight_length").search(wording.plain_words(text))):
+        return None
+    if alike(float(said[1].replace(",", ".")), known.flight.length):
+        return None
+    return Concern(
+        Text(
+            "is not read here, and a flight is taken to last {hours} h.",
+            hours=float(known.flight.length),
+        ),
+        Text("Put it on a sheet named Settings, or give --time HOURS."),
+    )
