@@ -40,6 +40,8 @@ def validated(project: Project, unreadable: frozenset[str] = frozenset()) -> Pro
     problems += check_references(project, tree, unreadable)
     for event in project.events.values():
         problems += event.check_against(project.flight)
+    for row in project.fmea.values():
+        problems += row.check_against(project.flight)
     try:
         if project.basis:
             project.resolved_basis()
