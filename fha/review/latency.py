@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from fha.model.severity import Severity
 from fha.review.findings import Level
+from fha.review.latent_time import hours_hidden
 from fha.review.safety_case import SafetyCase
 from fha.review.verdicts import ConditionResult
 from fta.model.events import Event
 from fta.model.flight import Flight, whole_horizon
-from fta.model.laws import Latent, Law, Steady, Wear
+from fta.model.laws import Earlier, Latent, Law, Steady, Wear, worst_probability
 from fta.model.shares import Share, law_share
 
 
@@ -47,7 +48,13 @@ def worst_flight(case: SafetyCase, name: str) -> float | None:
     if isinstance(law, Latent):
         return -math.expm1(-law.rate * flight.length * law.most_flights_hidden(flight.life_hours))
     worst = case.solver.event_figures(name).per_flight_hour.worst
-    return None if worst is None else worst * flight.length
+    if worst is None:
+        return None
+    # What earlier flights left of a failure is latent, and so is its twin in this flight.
+    twins = law.outside if isinstance(law, Earlier) else ()
+    if any(hours_hidden(replace(case.events[name], computed_law=twin), flight) for twin in twins):
+        twins = ()
+    return worst * flight.length + max((worst_probability(t, flight) for t in twins), default=0.0)
 
 
 def arising_in_a_flight(case: SafetyCase, name: str) -> float | None:

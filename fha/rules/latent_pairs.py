@@ -111,6 +111,15 @@ def _fault_tolerance(
         )
 
 
+def _twins(case: SafetyCase, failures: Sequence[str]) -> dict[str, str]:
+    """In one flight, the missed failures of an event are its covered ones over again."""
+    return {
+        name: name.replace(f"{owner}.missed", f"{owner}.covered", 1)
+        for name in failures
+        if (owner := case.events[name].part_of) and name.startswith(f"{owner}.missed")
+    }
+
+
 def _residual_risk(
     case: SafetyCase,
     result: ConditionResult,
@@ -121,13 +130,7 @@ def _residual_risk(
     limit, condition = case.basis.latent.residual_risk, result.id
     hours = judged_hours(result.condition, case.project)
     hourly = {name: (arising_in_a_flight(case, name) or 0.0) / hours for name in failures}
-    # In one flight, the missed failures of an event are its covered ones over again.
-    twins = {
-        name: name.replace(f"{owner}.missed", f"{owner}.covered", 1)
-        for name in failures
-        if (owner := case.events[name].part_of) and name.startswith(f"{owner}.missed")
-    }
-    over = _over_the_limit(pairs, hidden, hourly, limit, twins)
+    over = _over_the_limit(pairs, hidden, hourly, limit, _twins(case, failures))
     for name, partners, total in itertools.islice(over, MOST_FINDINGS_EACH):
         yield Finding(
             rule="residual-risk",
@@ -163,10 +166,12 @@ def _limit_latency(
     limit = case.basis.latent.limit_latency
     worst = {name: worst_flight(case, name) for name in hidden}
     active = [name for name in failures if name not in worst]
-    over = itertools.chain(
+    apart = itertools.chain(
         _over_the_limit(pairs.having(hidden, at_most=1), active, worst, limit),
         _over_the_limit(pairs.having(hidden, at_least=2), hidden, worst, limit),
     )
+    joint = {each[0]: each for each in _twins_over_the_limit(case, pairs, failures, worst, limit)}
+    over = itertools.chain(joint.values(), (each for each in apart if each[0] not in joint))
     for name, partners, total in itertools.islice(over, MOST_FINDINGS_EACH):
         yield Finding(
             rule="limit-latency",
@@ -192,6 +197,26 @@ def _limit_latency(
         )
     if next(over, None):
         yield _more(case, "limit-latency", condition, failures, worst, limit)
+
+
+def _twins_over_the_limit(
+    case: SafetyCase,
+    pairs: CutSets,
+    failures: Sequence[str],
+    worst: Mapping[str, float | None],
+    limit: float,
+) -> Iterator[tuple[str, tuple[str, ...], float]]:
+    """Twins are one failure, so where each has partners that the other lacks, they add up."""
+    present = set(failures)
+    for missed, covered in _twins(case, failures).items():
+        if covered in present:
+            one, other = (
+                pairs.having([name], at_least=1).events & worst.keys() - {missed, covered}
+                for name in (missed, covered)
+            )
+            total = math.fsum(worst[name] or 0.0 for name in one | other)
+            if one - other and other - one and total > limit * ROUNDING:
+                yield covered, tuple(sorted(one | other)), total
 
 
 def _more(
