@@ -49,6 +49,7 @@ def assessment_json(assessment: Assessment) -> dict[str, Any]:
             for line, events, conditions in assessment.fmes
         ],
         "notes": [str(note) for note in assessment.notes],
+        "settled": [list(pair) for pair in assessment.project.settled.items()],
     }
 
 

@@ -68,6 +68,10 @@ class Calculations(Result, RamsResults):
 
     project: Project
 
+    @property
+    def passed(self) -> bool:
+        return super().passed and not self.project.doubts
+
     def _tables(self) -> list[Table]:
         first, *others = results.tables(self)
         return [replace(first, notes=(*first.notes, *self.project.figure_notes)), *others]

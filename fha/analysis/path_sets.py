@@ -1,9 +1,10 @@
 """The minimal path sets of a project's trees and diagrams."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fha.expansion.tree import fault_tree, top_names
+from fha.model.doubts import doubt_notes
 from fha.model.project import Project
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem, raise_errors
 from fta.foundation.records import FrozenMap, check_records
@@ -38,4 +39,6 @@ def paths(
             "there is no diagram or tree. Add one, or give the file that has it too.",
         )
         raise InputError(Problem(project.whole_file, message))
-    return Paths(project, FrozenMap({n: path_sets(tree, n, listed, limits) for n in names}))
+    found = (path_sets(tree, name, listed, limits) for name in names)
+    doubts = doubt_notes(project.doubts)
+    return Paths(project, FrozenMap({p.name: replace(p, notes=(*p.notes, *doubts)) for p in found}))

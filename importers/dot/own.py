@@ -39,9 +39,11 @@ def own_document(graph: Graph, problems: list[Problem]) -> Node:
         "labels, and it holds no failure data. For figures, give the files that it was drawn from.",
     )
     problems.append(Problem(at, message, "warning"))
-    return Entries(
-        [(Scalar(key, at), Entries([*found.values()], at)) for key, found in sections.items()], at
-    )
+    entries: list[tuple[Scalar, Node]] = [
+        (Scalar(key, at), Entries([*found.values()], at)) for key, found in sections.items()
+    ]
+    doubts = [text for key, text in _keys(graph).items() if key.startswith("doubt_")]
+    return Entries([*entries, (Scalar("doubts", at), node_of(doubts, at))], at)
 
 
 def _check_unchanged(graph: Graph) -> None:
@@ -86,7 +88,7 @@ def _changed(key: str, node: DotNode) -> InputError:
     return InputError(Problem(node.location, message))
 
 
-def _keys(node: DotNode) -> dict[str, str]:
+def _keys(node: DotNode | Graph) -> dict[str, str]:
     return {
         key.removeprefix(_PREFIX): re.sub(r"\\([\\n])", _unescaped, value)
         for key, value in node.attributes.items()

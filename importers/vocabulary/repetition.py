@@ -16,12 +16,15 @@ _AGAIN = r"""
   | mirror\w*|clone|alias|cont|cont'd|continued|transfer\w*|moe|повтор\w*|копия
   | дубл(?:ь|икат)|ссылка|снова
   | т[оа]т?\ же(?:\ сам\w+)?|перенос|продолжение"""
+_ALSO_BARE = r"repeat(?:ed)?|rpt|ref|copy|dup|again|bis|повтор(?:но)?|копия|дубль"
+"""Those that name no failure, and so are marks even with no bracket or dash."""
 _MARK = re.compile(
     rf"""(?x)(?<!\w)(?:{_ELSEWHERE})(?!\w)
     | (?:^|[(\[{{,;:/-]\ ?)(?:{_AGAIN})\b\.?(?:\ (?:event|событие))?\ ?(?:$|[)\]}},;:])"""
 )
 _WEAK_MARK = re.compile(
-    rf"(?x)(?:^|(?<=\W))(?:{_AGAIN}|shared|common|общ\w+)\W*$|^\W*(?:{_AGAIN})(?!\w)"
+    rf"(?x)(?<!\w)(?:{_ALSO_BARE})\W*$|^(?:repeated|повтор\w*)(?!\w)"
+    r"|[(\[,-]\ ?(?:shared|common|общ\w+)(?:\ event|\ событие)?\W*$"
     rf"|[(\[]\ ?(?:{_PLACE}\ ?\d+|(?:see|см)\b[^)\]]*)\ ?[)\]]|[*†‡'′″®°↑→←↗^#~]"
 )
 _ASIDE = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]|(?:\ -\ |,\ )([^,()]*)$")

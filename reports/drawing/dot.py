@@ -50,6 +50,8 @@ def dot_body(
     said = dict.fromkeys(map(language, (*notes, *full_stamp(analysis.project))))
     footer = [line for note in said for line in LABEL.wrap(note, _NOTE_LINE)]
     graph = {"ssakit": "tree", "ordering": "out", "fontname": "Arial", "fontsize": "9"}
+    doubts = enumerate(analysis.project.doubts, 1)
+    graph |= {f"ssakit_doubt_{number}": doubt.text for number, doubt in doubts}
     lines = [
         f"  graph [{_listed(graph)}, label={_label(footer)}];",
         '  node [fontname="Arial", fontsize=10, style="filled"];',

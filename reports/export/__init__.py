@@ -1,9 +1,12 @@
 """A project saved as a file that can be read again: YAML, a workbook, or Open-PSA MEF."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from fha.model.project import Project
 from fta.foundation.problems import InputError, Location, Message, Problem
+from fta.foundation.records import FrozenMap
+from fta.foundation.wording import some_of
 from reports.files.output import write_files
 
 SUFFIXES = (".yaml", ".yml", ".xlsx", ".xml")
@@ -30,12 +33,28 @@ def save(project: Project, path: Path, lang: str = "en") -> list[Problem]:
 
         data, problems = mef_document(project)
     elif path.suffix.lower() == ".xlsx":
-        from reports.export.workbook import project_workbook
-
-        data = project_workbook(project, lang)
+        data, problems = _workbook(project, lang)
     else:
         from reports.export.project_yaml import yaml_document
 
         data = yaml_document(project).encode("utf-8")
     write_files({path: data})
     return problems
+
+
+def _workbook(project: Project, lang: str) -> tuple[bytes, list[Problem]]:
+    from reports.export.sheets import clashing_readings
+    from reports.export.workbook import project_workbook
+    from reports.language import Language
+
+    if not (clashing := clashing_readings(project, Language(lang))):
+        return project_workbook(project, lang), []
+    kept = FrozenMap({key: ours for key, ours in project.reading.items() if key not in clashing})
+    message = Message(
+        "not-exported",
+        "these lines of the reading are left out, since they would apply to the workbook's own "
+        "titles: {listed}.",
+        listed=some_of(clashing),
+    )
+    data = project_workbook(replace(project, reading=kept), lang)
+    return data, [Problem(Location(), message, "warning")]

@@ -29,6 +29,7 @@ from fha.model.tabular import (
 )
 from fha.serialization.plain import to_plain
 from fta.foundation.records import Record, given, keys_of
+from fta.foundation.spelling import caseless
 from rams.records.prediction import Part
 from reports.export.project_yaml import yaml_value
 from reports.language import LANGUAGES, Language
@@ -195,6 +196,8 @@ def _settings(project: Project) -> Iterator[tuple[tuple[str, ...], object]]:
     yield from ((("flight", key), value) for key, value in flight.items())
     if document := values.pop("document", None):
         yield from _leaves(("document",), document)
+    yield from ((("reading", theirs), ours) for theirs, ours in values.pop("reading", {}).items())
+    yield from ((("doubts",), (doubt,)) for doubt in values.pop("doubts", ()))
     yield from (((key,), value) for key, value in values.items())
 
 
@@ -239,3 +242,20 @@ def project_sheets(project: Project, language: Language) -> list[ProjectSheet]:
         else:
             sheets.append(_section_sheet(key, rows, language))
     return sheets
+
+
+def clashing_readings(project: Project, language: Language) -> list[str]:
+    """The ``reading`` lines that would change how the project's own workbook is read.
+
+    ``Rate: rate per million hours`` was meant for another file, and would scale this one's rates.
+    """
+
+    def letters(text: str) -> str:
+        return re.sub(r"[\W_]", "", caseless(text))
+
+    if not project.reading:
+        return []
+    sheets = project_sheets(project, language)
+    titles = [title for s in sheets for title in (s.title, *(h.title for h in s.headings))]
+    own = {*map(letters, titles), *(letters(language(severity.text)) for severity in Severity)}
+    return [theirs for theirs in project.reading if letters(theirs) in own]

@@ -110,12 +110,16 @@ def _basis(assessment: Assessment) -> Iterator[Fact]:
         yield title, criteria.objective
     yield Text("Flight length, h"), project.flight.length
     yield Text("Aircraft life, h"), project.flight.life_hours
+    yield Text("Flight hours a year"), project.flight.hours_per_year
     for phase, hours in project.flight.phases.items():
         yield Text("Phase {phase}, h", phase=phase), hours
     yield Text("Assumptions"), (*assessment.notes, *project.assumptions)
+    # The doubts are among the findings.
+    warnings = (p for p in project.warnings if p.level == "warning" and p.code != "unread-input")
+    yield Text("Input warnings"), tuple(problem.as_text() for problem in warnings)
     yield (
-        Text("Input warnings"),
-        tuple(problem.as_text() for problem in project.warnings if problem.level == "warning"),
+        Text("Settled by the author, on how the files are read"),
+        tuple(f"{theirs} → {ours}" for theirs, ours in project.settled.items()),
     )
 
 
