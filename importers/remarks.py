@@ -22,46 +22,14 @@ from fta.foundation.text import Text
 from fta.model.events import Event
 from importers.answers import EXTRA
 from importers.reading import Reading
-from importers.vocabulary import wording
+from importers.vocabulary import hints, wording
 from importers.vocabulary.quantities import bare_number
 from importers.vocabulary.repetition import has_repeat_mark
 
 _LONGEST_KEY = 120
+_LONGEST_FLAG = 4
 _SHORTEST_INTERVAL = 10
 """A smaller number that stands alone in a label is taken to number the equipment."""
-_KNOWN_REMARKS = re.compile(
-    r"(?x)(?:.*\b)?(?:part|p ?/?n|serial|ata|chapter|zone|owner|author|by|engineer|date|updated"
-    r"|status|state|rev|revision|issue|version|id|uuid|ref|reference|req|requirements?|doc|document"
-    r"|drawing|page|sheet|source|supplier|vendor|url|link|index|order|row|level|system|subsystem"
-    r"|lru|fin|approved|reviewed|verified|confirmed|mass|weight|cost|price|voltage|no|number|code"
-    r"|обозначение|номер|шифр|код|глава|раздел|зона|автор|исполнитель|ответственный|дата|статус"
-    r"|версия|редакция|ревизия|требование|документ|чертеж|лист|источник|поставщик|система|масса"
-    r"|утвержден\w*|согласован\w*)\.?"
-)
-_HARMLESS = re.compile(
-    r"""(?x)\b(?:checked|verified|reviewed)\ (?:by\b|on\ \d)
-    | \b(?:sheet|page|лист|стр\.?)\ ?\d+\ ?(?:of|из|/)\ ?\d+
-    | (?:[<≤]=?|\b(?:objective|target|requirement|limit|catastrophic|hazardous|major|minor
-        |норма\w*|цел[ье]\w*|требован\w+|не\ более)\b[^\d.;]{0,16})
-      \ ?(?:1(?:[.,]0+)?\ ?[eе]|(?:1\ ?[·×x*]\ ?)?10\ ?\^\ ?)-0?[3579]\b"""
-)
-_KEY_AND_NUMBER = re.compile(
-    r"[^\W\d]\w*\ ?[=≈]\ ?[.,]?\d|\b(?:coverage|duty|dormancy|полнот\w+|охват\w*)\b\D{0,20}\d"
-)
-_VOTE = re.compile(
-    r"""(?x)(?<![\w./-])(?:\d{1,2}|one|two|three|four|од\w+|дв\w+|тр\w+)\ ?
-        (?:/|of|oo|out\ of|из|or\ more|и(?:ли)?\ более)\ ?(?:the\ )?
-        (?:\d{1,2}\b(?![./])|two|three|four|five|six|n\b|дв|тр|чет|пят|шест|(?<=more)|(?<=более))
-    | \b(?:any|at\ least|любы\w+|не\ менее|минимум)\ (?:\d|one|two|three|од|дв|тр)
-    | \b(?:majority|vot(?:e|ing)\ gate|мажоритарн\w+)|[≥≤]\ ?\d{1,2}$"""
-)
-_EITHER = re.compile(r"\b(?:either|any\ (?:of|one)|любо[йг]\w*|хотя\ бы)\b")
-_NEGATION = re.compile(
-    r"^[~!¬]|^(?:no|not|false|unless|if\ not|invert\w*|negat\w+|works?|ok|success|нет?|ложь"
-    r"|если\ не|инверс\w+|отрицани\w+|исправ\w+|работает)\b"
-)
-_DETECTION = re.compile("detect|evident|monitor|annunc|обнаруж|контрол|выявл|явн")
-_INTERVAL = re.compile(r"interval|period|интервал|период|^(?:tau|τ|ti|mtbi)$")
 _WORD = re.compile(r"\w(?:[\w./-]*\w)?")
 _MOST_WORDS_IN_A_NAME = 8
 _EVENT_KEYS = [key for key in keys_of(Event) if key not in ("name", "label", "extra", "source")]
@@ -72,6 +40,8 @@ class Kind(Enum):
 
     LABEL = auto()
     """What describes an event."""
+    POSTSCRIPT = auto()
+    """What follows the data in an event's shape."""
     ABOVE = auto()
     """What describes a gate, or a group of shapes."""
     BOTH = auto()
@@ -105,12 +75,17 @@ class Remark(NamedTuple):
     """A ``reading`` line can make this property a key of its events."""
 
 
+def key_of(lines: Sequence[str]) -> str:
+    """A text as a ``reading`` line names it."""
+    return " ".join(" ".join(lines).split())[:_LONGEST_KEY].strip()
+
+
 def record_doubts(remarks: Iterable[Remark], project: Project, reading: Reading) -> None:
     """One doubt for each key, however often it stands."""
     judge = _Judge(project)
     by_key: dict[str, list[Remark]] = defaultdict(list)
     for remark in remarks:
-        by_key[remark.key or " ".join(remark.lines)[:_LONGEST_KEY].strip()].append(remark)
+        by_key[remark.key or key_of(remark.lines)].append(remark)
     for key, alike in by_key.items():
         reasons = ((remark, judge.reason(remark)) for remark in alike)
         first, reason = next(((remark, why) for remark, why in reasons if why), (alike[0], None))
@@ -131,7 +106,7 @@ _LATENT = (
     Text("If the failure is latent, give its event a check_interval, such as τ = 500 h."),
 )
 _FIGURE = Text("holds a number that is not used. It may be a rate, a time or a factor."), _AS_DATA
-_FLAG = Text("is a yes or a no that is not used. It may mark a latent failure."), _AS_DATA
+_FLAG = Text("is a flag or a code that is not used. It may mark a latent failure."), _AS_DATA
 _KEY = Text("looks like a key of an event, but is not read as one."), _AS_DATA
 _COUNT = (
     Text("may stand for several like items, and only one is counted."),
@@ -140,6 +115,11 @@ _COUNT = (
 _COMMON_CAUSE = (
     Text("speaks of a common cause, which the figures do not take in."),
     Text("If there is one, give it as an event or under common_causes, and reword this text."),
+)
+_UNFINISHED = Text("says that the logic or its data may not be complete."), _AS_LOGIC
+_SCALE = (
+    Text("may give the unit of the numbers, which are read as they stand."),
+    Text("Write the unit after each number, as in λ = 2 FPMH."),
 )
 _LINK = Text("names events or gates, and may say something of the logic."), _AS_LOGIC
 _LOGIC = Text("may be a vote, a negation or a mark of repetition, and is not used."), _AS_LOGIC
@@ -154,11 +134,15 @@ class _Judge:
         if remark.kind in (Kind.PROPERTY, Kind.EXTRA):
             return self._of_a_property(remark)
         text = "\n".join(remark.lines)
-        words = _HARMLESS.sub("·", wording.plain_words(text))
+        words = hints.PAPERWORK.sub("·", wording.plain_words(text))
         if not words:
             return None
         if remark.kind in (Kind.LABEL, Kind.PROSE):
             return self._of_a_label(remark, words)
+        if remark.kind is Kind.POSTSCRIPT:
+            is_code = any(len(line.strip("()[] .")) <= _LONGEST_FLAG for line in remark.lines)
+            is_new = not all(map(self._has_interval, self._events(remark.about)))
+            return _FLAG if is_code and is_new else None
         if remark.kind in (Kind.ABOVE, Kind.BOTH):
             return self._of_a_gate(remark, words)
         named = self._names_in(remark.lines)
@@ -173,20 +157,22 @@ class _Judge:
     def _of_a_label(self, remark: Remark, words: str) -> _Reason | None:
         events = self._events(remark.about)
         waiting = not all(map(self._has_interval, events))
-        is_timed = _of_latency(words)
+        is_timed = _of_latency(words) or any(
+            hints.FOR_LIFE.search(line.casefold()) for line in remark.lines
+        )
         if is_timed and waiting:
             return _LATENT
         if remark.kind is Kind.PROSE:
             return None
-        alone = (bare_number(line) or 0 for line in remark.lines[1:])
+        alone = map(_number_on, remark.lines[1:])
         if (
             self._has_new_figure(words, events)
-            or _KEY_AND_NUMBER.search(words)
+            or hints.KEY_AND_NUMBER.search(words)
             or ((waiting or is_timed) and self._has_new_time(words, events))
             or (waiting and any(_SHORTEST_INTERVAL <= number < 1e6 for number in alone))
         ):
             return _FIGURE
-        return _COUNT if any(count > 1 for count in wording.counts(words)) else None
+        return _COUNT if _of_many(words) else None
 
     def _of_a_gate(self, remark: Remark, words: str) -> _Reason | None:
         if _of_latency(words):
@@ -196,11 +182,11 @@ class _Judge:
                 return _LATENT
             if self._has_new_time(words, events):
                 return _FIGURE
-        if _KEY_AND_NUMBER.search(words):
+        if hints.KEY_AND_NUMBER.search(words):
             return _FIGURE
-        if any(count > 1 for count in wording.counts(words)):
+        if _of_many(words):
             return _COUNT
-        is_vote = _VOTE.search(words) or _EITHER.search(words)
+        is_vote = hints.VOTE.search(words) or hints.EITHER.search(words)
         return _LOGIC if remark.kind is Kind.BOTH and is_vote else None
 
     def _of_a_note(
@@ -212,12 +198,14 @@ class _Judge:
         is_linked = wording.speaks_of_a_link(words)
         tests = (
             (is_timed and not (events and all(map(self._has_interval, events))), _LATENT),
-            (wording.speaks_of_common_cause(words), _COMMON_CAUSE),
+            (wording.speaks_of_common_cause(words) or hints.SHARING.search(words), _COMMON_CAUSE),
+            (hints.UNFINISHED.search(words), _UNFINISHED),
+            (hints.SCALE.search(words), _SCALE),
             (self._has_new_figure(words, events) or self._has_new_time(words, known), _FIGURE),
-            (_KEY_AND_NUMBER.search(words), _FIGURE),
-            (any(count > 1 for count in wording.counts(words)), _COUNT),
+            (hints.KEY_AND_NUMBER.search(words), _FIGURE),
+            (_of_many(words), _COUNT),
             (is_mark and (bare_number(words.rstrip(" %")) is not None or len(words) < 3), _FIGURE),
-            (_VOTE.search(words) or (is_mark and _NEGATION.search(words)), _LOGIC),
+            (hints.VOTE.search(words) or (is_mark and hints.NEGATION.search(words)), _LOGIC),
             ((is_mark or remark.about) and has_repeat_mark(words), _LOGIC),
             (is_linked and (named or remark.about or is_mark), _LINK),
             (not self._used.issuperset(named), _LINK),
@@ -230,16 +218,18 @@ class _Judge:
         value = wording.plain_words(" ".join(remark.lines))
         events = self._events(remark.about)
         waiting = not events or not all(map(self._has_interval, events))
-        is_known = bool(_KNOWN_REMARKS.fullmatch(title))
         is_no = not TRUTH.get(value, True) or value in ("n", "none", "n/a", "-")
-        if is_known:
-            return _LATENT if waiting and wording.speaks_of_latency(value) else None
-        if _DETECTION.search(title) and not wording.speaks_of_latency(title):
-            if waiting and (is_no or _of_latency(value, in_a_name=False)):
-                return _LATENT
-        elif is_no and (_of_latency(title) or wording.speaks_of_common_cause(title)):
+        is_titled = _of_latency(title, in_a_name=False) or bool(hints.INTERVAL.search(title))
+        if hints.DETECTION.search(title) and not wording.speaks_of_latency(title):
+            is_unclear = remark.kind is Kind.PROPERTY and not hints.AT_ONCE.search(value)
+            is_late = is_no or is_unclear or _of_latency(value, in_a_name=False)
+            return _LATENT if waiting and is_late else None
+        if is_no and (is_titled or wording.speaks_of_common_cause(title)):
             return None
-        is_titled = _of_latency(title, in_a_name=False) or _INTERVAL.search(title)
+        others = {*self._names_in(remark.lines)} - {*remark.about}
+        if hints.KNOWN_TITLE.fullmatch(title) and not is_titled:
+            is_twin = remark.kind is Kind.PROPERTY and len(value) > 1 and others >= {*remark.lines}
+            return _LATENT if waiting and _of_latency(value) else _LINK if is_twin else None
         number = bare_number(value.rstrip(" %"))
         is_new = number is not None and number not in self._numbers(events)
         is_new = is_new or self._has_new_figure(value, events) or self._has_new_time(value, events)
@@ -253,10 +243,10 @@ class _Judge:
                 (wording.speaks_of_common_cause(f"{title} {value}"), _COMMON_CAUSE),
                 (is_new, _FIGURE),
                 (waiting and _of_latency(value, in_a_name=False), _LATENT),
-                (value in TRUTH or value in ("y", "n", "x", "+", "✓"), _FLAG),
-                (any(count > 1 for count in wording.counts(value)), _COUNT),
-                (_VOTE.search(value) or has_repeat_mark(f"({title}) ({value})"), _LOGIC),
-                ({*self._names_in(remark.lines)} - {*remark.about}, _LINK),
+                (value in TRUTH or (len(value) < 3 and number is None and value != "-"), _FLAG),
+                (_of_many(value), _COUNT),
+                (hints.VOTE.search(value) or has_repeat_mark(f"({title}) ({value})"), _LOGIC),
+                (others, _LINK),
                 (_is_a_key(title), _KEY),
             )
         return next((reason for holds, reason in tests if holds), None)
@@ -342,6 +332,19 @@ def _words_of(text: str) -> tuple[str, ...]:
 
 def _of_latency(words: str, in_a_name: bool = True) -> bool:
     return wording.speaks_of_latency(words) or wording.speaks_of_checks(words, in_a_name)
+
+
+def _of_many(words: str) -> bool:
+    return any(count > 1 for count in wording.counts(words)) or bool(
+        hints.ONE_OF_MANY.search(words)
+    )
+
+
+def _number_on(line: str) -> float:
+    """The number that ends a line such as ``5000`` or ``Ti 5000``, unless it is for the record."""
+    title, _, last = wording.plain_words(line).rpartition(" ")
+    is_plain = len(title.split()) < 2 and not hints.KNOWN_TITLE.fullmatch(title.rstrip(":"))
+    return (bare_number(last) or 0) if is_plain else 0
 
 
 def _is_a_key(title: str) -> bool:

@@ -73,7 +73,8 @@ class Cell:
 
     @property
     def tooltip(self) -> tuple[str, ...]:
-        return html_lines(self.wrapper.get("tooltip"))
+        """With its tags, which are just as far out of sight."""
+        return html_lines(self.wrapper.get("tooltip")) + plain_lines(self.wrapper.get("tags"))
 
     @cached_property
     def lines(self) -> tuple[str, ...]:

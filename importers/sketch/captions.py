@@ -39,6 +39,8 @@ class Caption:
     """The words that a reader sees, without the gate and the data."""
     words: tuple[str, ...] = ()
     """The same, line by line."""
+    postscript: tuple[str, ...] = ()
+    """Those of its lines that follow its data, and so are no part of its description."""
     bare_number: str = ""
     """A fraction with no word to say what it is."""
     is_misspelt: bool = False
@@ -110,6 +112,8 @@ def _read_lines(shape: Shape, caption: Caption, bare_numbers: str) -> list[str]:
         if _is_fraction(line.strip("()[]")):
             caption.bare_number, line = line.strip("()[]"), ""
             _add(caption, bare_numbers, caption.bare_number)
+        if line and words and caption.data and not items:
+            caption.postscript += (line,)
         words += [line] if line else []
     if caption.gate and caption.gate.operator is Operator.NOT and _is_sentence(shape, words):
         raise DataError(

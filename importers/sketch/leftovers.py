@@ -8,7 +8,7 @@ from fta.foundation.wording import quoted
 from fta.model.formula import Operator
 from importers.answers import EXTRA, NEGATION, SAME
 from importers.reading import Reading
-from importers.remarks import Kind, Remark
+from importers.remarks import Kind, Remark, key_of
 from importers.sketch.captions import Caption
 from importers.sketch.definitions import Definitions
 from importers.sketch.direction import is_junction
@@ -77,6 +77,13 @@ def _of_a_shape(shape: Shape, caption: Caption, definitions: Definitions) -> Ite
     is_unnamed_dot = kind is Kind.MARK and caption.text == shape.identifier
     if not is_unnamed_dot:
         yield Remark(shape.location, shape.title, kind, (*caption.words, *described), "", about)
+    if caption.postscript and is_event:
+        key = key_of((*caption.words, *described))
+        yield Remark(shape.location, shape.title, Kind.POSTSCRIPT, caption.postscript, key, about)
+    for key in ("source", "assumption"):
+        if value := caption.data.get(key):
+            title = _property(key, value, shape.title)
+            yield Remark(shape.location, title, Kind.PROSE, (value,), "", about)
     for key, value in caption.extra.items():
         title, is_own = _property(key, value, shape.title), is_event and bool(caption.data)
         yield Remark(shape.location, title, Kind.PROPERTY, (value,), key, about, is_own)

@@ -106,8 +106,10 @@ class _Repeats:
 
         kept, repeat = sorted((first, second), key=likeness_to_a_copy)
         original, copy = kept.drawn, repeat.drawn
-        if copy.name not in events or copy.name in self._under(original.name):
+        if copy.name in self._under(original.name):
             return False
+        if copy.name not in events:
+            return repeat.wording.is_marked and self._doubt_continuation(copy, original)
         if copy.name in self._judged or (original.name in self._judged and original.name in events):
             return True
         self._judged.add(copy.name)
@@ -128,6 +130,28 @@ class _Repeats:
         answer = self._reading.doubt(copy.shape.location, seen, *choices, advice=advice)
         if answer == SAME or (presumed and not answer):
             self._join(copy, original)
+        return True
+
+    def _doubt_continuation(self, part: Drawn, whole: Drawn) -> bool:
+        """A gate that is marked as going on from another may hold the rest of its inputs."""
+        gates = self._written.gates
+        if part.name not in gates or whole.name not in gates or part.name in self._judged:
+            return False
+        below = self._under(part.name)
+        if whole.name in below or below == self._under(whole.name):
+            return False
+        self._judged.add(part.name)
+        self._reading.doubt(
+            part.shape.location,
+            Text(
+                "{title} and {other_title} may be parts of one gate, and only one of them counts "
+                "in each place.",
+                title=part.shape.title,
+                other_title=whole.shape.title,
+            ),
+            Choice(f"{part.name} / {whole.name}", SEPARATE, Text("they are two")),
+            advice=Text("If they are, draw all the inputs under one gate."),
+        )
         return True
 
     def _side_by_side(self, *names: str) -> bool:

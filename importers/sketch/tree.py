@@ -283,7 +283,7 @@ class _Tree:
             self._report(shape, message, warning=True)
             # With no gate below, it is more likely an event that a line was drawn to.
             below = self._captions[self._inputs[shape][0]]
-            is_event = not caption.gate and self._definitions.is_event(self._inputs[shape][0])
+            is_event = not (caption.gate or below.gate or self._inputs[shape][0] in self._transfers)
             unused = [k for k, v in caption.data.items() if is_event and below.data.get(k) != v]
             self._doubt_data(shape, unused or [k for k in caption.data if k not in _RESULTS])
         name = caption.name

@@ -8,7 +8,8 @@ from importers.vocabulary.wording import plain_words
 
 _PLACE = r"(?:page|pg|p|sheet|sh|fig|figure|gate|tree|лист\w*|л|стр\w*|рис\w*|дерев\w+)\b\.?"
 _ELSEWHERE = rf"""
-    (?:see|cf|from|to|on|см|с|на)\b\.?\ ?(?:{_PLACE}\ ?[\w.]{{0,8}}|above|below|выше|ниже)
+    (?:see|cf|см)\b\.?\ ?(?:{_PLACE}\ ?[\w.]{{0,8}}|above|below|выше|ниже)
+  | (?:from|to|on|с|на)\ {_PLACE}\ ?[a-z]?\d[\d.]{{0,7}}
   | (?:same|identical|copy|duplicate|repeat)\ (?:event\ )?(?:as|to|of)\ [^()\[\]]+
   | (?:то\ же|тот\ же|та\ же),?\ что\ [^()\[\]]+"""
 _AGAIN = r"""

@@ -48,7 +48,8 @@ def mef_document(project: Project) -> tuple[bytes, list[Problem]]:
     events = [data.event(e, identifiers[n]) for n, e in tree.events.items() if n not in exclusive]
     for group in tree.exclusive:
         events += _exclusive(group, tree, project, logic, data, identifiers)
-    root = node("opsa-mef", *description(project.name, {}))
+    doubts = {f"ssakit-doubt-{n}": doubt.text for n, doubt in enumerate(project.doubts, 1)}
+    root = node("opsa-mef", *description(project.name, doubts))
     if logic.definitions:
         name = identifiers.fresh(project.name or "model")
         root.append(node("define-fault-tree", *logic.definitions, name=name))
