@@ -41,7 +41,7 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterable[Project]:
             reading.doubt(
                 event.location,
                 Text("{title} is marked dormant, and has no check interval.", title=event.title),
-                Choice(event.name, EXTRA, Text("its figure already allows for that")),
-                advice=Text("Convert the model to a project, and give it a check_interval there."),
+                Choice(event.name, EXTRA, Text("its figure or --set allows for that")),
+                advice=Text("Give a rate its check_interval with --set."),
             )
     return watched([part], reading)
