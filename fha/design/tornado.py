@@ -101,7 +101,8 @@ def tornado(
 def _numbers(project: Project) -> Iterable[tuple[str, ...]]:
     """The names of each number. The members of a common cause group have theirs in common."""
     uses = parameter_uses(project)
-    names = {(name, ""): [name] for name in project.parameters if name in uses}
+    votes = {name for gate in project.gates.values() for name in gate.logic.vote_parameters()}
+    names = {(n, ""): [n] for n in project.parameters if n in uses and n not in votes}
     group_of = {name: g.members[0] for g in project.common_causes.values() for name in g.members}
     for section in ("events", "common_causes", "fmea", "fmes"):
         for element in getattr(project, section).values():

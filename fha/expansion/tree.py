@@ -8,6 +8,7 @@ from fha.expansion.competition import overstated_modes, with_exclusive_modes
 from fha.expansion.fmes_rates import with_fmes_rates
 from fha.expansion.items import with_item_data
 from fha.expansion.monitors import outcome_gates, parts_of, with_monitors
+from fha.expansion.phase_rates import with_mean_rates
 from fha.expansion.shocks import with_shocks
 from fha.model.project import Project
 from fta.foundation.problems import Problem
@@ -59,6 +60,7 @@ def _with_dependence(
 def tree_with_data(project: Project, problems: list[Problem]) -> FaultTree:
     """The tree as it is written, with the data that events take from the FMES and calculations."""
     tree = with_fmes_rates(FaultTree(project.events, project.all_gates), project)
+    tree = with_mean_rates(tree, project.flight)
     named = [*project.tops, *project.condition_tops(), *blocks_of(project.diagrams)]
     named += (event.monitor for event in project.events.values() if event.monitor)
     return with_rams_data(tree, project, project.flight, problems, named)

@@ -61,6 +61,13 @@ def _of_parameters(project: Project, problems: list[Problem]) -> Iterator[Source
                 title=parameter.title,
             )
             problems.append(Problem(parameter.at("uncertainty"), message))
+        if any(name in gate.logic.vote_parameters() for gate in project.gates.values()):
+            message = Message(
+                "conflict",
+                "{title} is the count of a vote, so it is exact. Remove its uncertainty.",
+                title=parameter.title,
+            )
+            problems.append(Problem(parameter.at("uncertainty"), message))
         if uses[name]:
             yield Source(name, True, parameter.value, parameter.uncertainty, tuple(uses[name]))
 

@@ -16,7 +16,9 @@ from fta.model.laws import WORKING, Latent, Law, Steady
 
 def has_plain_law(event: Event, flight: Flight) -> bool:
     """Whether it has one rate for the whole flight, or a fixed probability, and is all itself."""
-    if event.computed_law or event.weibull or event.part_of or event.frequency is not None:
+    if event.computed_law or event.weibull or event.part_of or event.phase_rates:
+        return False
+    if event.frequency is not None:
         return False
     if event.probability is not None or event.is_development_error:
         return True

@@ -253,7 +253,7 @@ def _fault_of_data(group: CommonCauseGroup, tree: FaultTree, flight: Flight) -> 
     """Members arise alike. Each may be found in its own way."""
 
     def arising(event: Event) -> object:
-        return replace(event, check_interval=None).law(flight), set(event.phases)
+        return replace(event, check_interval=None).law(flight), set(event.phases), event.phase_rates
 
     first, *others = (tree.events[name] for name in group.members)
     for other in others:

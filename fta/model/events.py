@@ -26,7 +26,7 @@ from fta.model.uncertainty import Uncertainty
 DATA_KEYS = ("rate", "mtbf", "fit", "probability")
 """The keys that each give an event its data as one number."""
 _LAW_KEYS = (*DATA_KEYS, "frequency", "weibull", "data_from")
-_TIME_KEYS = ("check_interval", "exposure", "phases")
+_TIME_KEYS = ("check_interval", "exposure", "phases", "phase_rates")
 
 
 class EventKind(StrEnum):
@@ -105,6 +105,8 @@ class Event(Record):
     check_interval: Annotated[Literal["life"] | float | None, POSITIVE] = None
     exposure: Annotated[float | None, POSITIVE] = None
     phases: tuple[str, ...] = ()
+    phase_rates: Annotated[Mapping[str, float], NON_NEGATIVE] = EMPTY
+    """The rate in each of these phases. ``rate`` holds in all the other hours."""
     dormancy: Annotated[float | None, PROBABILITY] = None
     """Its rate while it waits as a spare, as a share of its rate in use."""
     state: bool | None = None
@@ -124,6 +126,8 @@ class Event(Record):
     """The user's own columns, carried through to the report."""
     computed_law: Annotated[Law | None, Mark.DERIVED] = None
     """A law that the program worked out, which stands in for the data above."""
+    rate_is_mean: Annotated[bool, Mark.DERIVED] = False
+    """``rate`` has become the mean over the flight, with ``phase_rates`` in it."""
     notes: Annotated[tuple[Text, ...], Mark.DERIVED] = ()
     """The program's own assumptions, shown as ``assumption`` is."""
     part_of: Annotated[str, Mark.DERIVED] = ""
@@ -175,6 +179,20 @@ class Event(Record):
             return 1 / self.mtbf
         return self.rate if self.fit is None else self.fit / 1e9
 
+    def rate_in(self, flight: Flight) -> float | None:
+        """The mean rate over the hours at risk. None if some of them have no rate."""
+        if not self.phase_rates or self.rate_is_mean:
+            return self.rate_per_hour
+        hours = {phase: flight.phases.get(phase, 0.0) for phase in self.phase_rates}
+        rest = max(0.0, flight.length - math.fsum(hours.values()))
+        if not flight.length > 0 or (self.rate_per_hour is None and self._has_other_hours(flight)):
+            return None
+        hazards = (self.phase_rates[phase] * length for phase, length in hours.items())
+        return math.fsum([*hazards, rest * (self.rate_per_hour or 0.0)]) / flight.length
+
+    def _has_other_hours(self, flight: Flight) -> bool:
+        return bool(flight.hours_in_no_phase or flight.phases.keys() - self.phase_rates.keys())
+
     def hours_at_risk(self, flight: Flight) -> float:
         """The hours of each flight in which the event can arise."""
         if self.phases:
@@ -208,15 +226,15 @@ class Event(Record):
                 flight_hours=flight.length,
                 hours_at_risk=self.hours_at_risk(flight),
             )
-        rate = self.rate_per_hour
+        rate = self.rate_in(flight)
         if rate is None:
             return None
         if interval is None:
             return Steady.of_rate(rate, self.hours_at_risk(flight))
-        return Latent(rate, interval, flight.length)
+        return Latent(rate * (self.hours_at_risk(flight) / flight.length), interval, flight.length)
 
     def _given(self, keys: tuple[str, ...]) -> list[str]:
-        return [key for key in keys if getattr(self, key) not in (None, (), "")]
+        return [key for key in keys if getattr(self, key) not in (None, (), "", EMPTY)]
 
     def check(self) -> Iterator[Problem]:
         laws, times = self._given(_LAW_KEYS), self._given(_TIME_KEYS)
@@ -280,26 +298,19 @@ class Event(Record):
                     times=times[0],
                 ),
             )
-        elif len(times) > 1 and self.check_interval is not None:
-            yield fault(
-                self,
-                times[1],
-                Message(
-                    "conflict",
-                    "has both check_interval and {times}. A latent failure builds up in every hour "
-                    "between checks, so remove {times}. If it can arise in only part of a flight, "
-                    "scale its rate by that share.",
-                    times=times[1],
-                ),
+        elif len(keys := self._given(("exposure", "phases", "phase_rates"))) > 1 or (
+            len(keys := self._given(("weibull", "data_from", "phase_rates"))) > 1
+            and self.phase_rates
+        ):
+            message = Message(
+                "conflict",
+                "has both {own} and {other_own}. Keep one of them.",
+                own=keys[0],
+                other_own=keys[-1],
             )
-        elif len(times) > 1:
-            yield fault(
-                self,
-                "phases",
-                Message("conflict", "has both exposure and phases. Keep one of them."),
-            )
+            yield fault(self, keys[-1], message)
         for key in laws:
-            if getattr(self, key) == 0:
+            if getattr(self, key) == 0 and not any(self.phase_rates.values()):
                 message = Message(
                     "assumed",
                     "{title} has a {key} of 0, so it never occurs.",
@@ -356,10 +367,17 @@ class Event(Record):
 
     def check_against(self, flight: Flight) -> Iterator[Problem]:
         """The faults that show only beside the flight."""
-        for phase in self.phases:
+        if self.phase_rates and not self._given(_LAW_KEYS) and self._has_other_hours(flight):
+            message = Message(
+                "missing-value",
+                "has phase_rates for only a part of the flight. List every phase, with 0 where it "
+                "cannot arise, or add a rate for the other hours.",
+            )
+            yield fault(self, "phase_rates", message)
+        for phase in (*self.phases, *self.phase_rates):
             if phase not in flight.phases:
                 yield Problem(
-                    self.at("phases"),
+                    self.at("phases" if phase in self.phases else "phase_rates"),
                     Message(
                         "undefined-name",
                         "{title} uses phase {phase}, which is not defined.",

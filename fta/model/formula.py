@@ -146,6 +146,12 @@ StaticOperator = Literal[
 ]
 
 
+class NamedCount(Named):
+    """A name where a vote has its count. It may be an input, with the count left out."""
+
+    __slots__ = ()
+
+
 class Formula:
     """A ``Reference`` or an ``Operation``. ``str`` gives text that parses back to it."""
 
@@ -184,14 +190,26 @@ class Formula:
         return change(self)
 
     def map_numbers(self, change: Callable[[Named], float]) -> "Formula":
-        """A copy with ``change`` applied to each order factor that names a parameter."""
+        """A copy with ``change`` applied to each order factor and vote that names a parameter."""
 
         def refactor(part: Formula) -> Formula:
             if isinstance(part, Operation) and isinstance(part.order_factor, Named):
                 return replace(part, order_factor=change(part.order_factor))
+            if isinstance(part, Operation) and part.named_votes is not None:
+                if (count := change(part.named_votes)) is part.named_votes:
+                    return part
+                # An impossible count is an error. Until it is reported, 0 makes the vote true.
+                votes = int(count) if count in range(1, len(part.inputs) + 1) else 0
+                named = count if isinstance(count, Named) else None
+                return replace(part, votes=votes, named_votes=named)
             return part
 
         return self.rewrite(refactor)
+
+    def vote_parameters(self) -> set[str]:
+        """The parameters that are the counts of its votes."""
+        counts = (operation.named_votes for operation in self.operations())
+        return {count.parameter for count in counts if count is not None}
 
 
 @dataclass(frozen=True, slots=True)
@@ -213,6 +231,8 @@ class Operation(Formula):
     votes: int = 0
     order_factor: float = 1.0
     """For ``pdep``, the probability that its trigger takes effect."""
+    named_votes: Named | None = None
+    """The parameter that gives ``votes``."""
 
     def holds(self, inputs: Sequence[bool]) -> bool:
         """Whether it is true when its inputs have these values. No order is taken into account."""
@@ -273,7 +293,8 @@ class Operation(Formula):
             return sign.join(map(self._operand, self.inputs))
         arguments = [str(item) for item in self.inputs]
         if self.operator is Operator.ATLEAST:
-            arguments.insert(0, str(self.votes))
+            named = self.named_votes if self.votes in (0, self.named_votes) else None
+            arguments.insert(0, str(self.votes) if named is None else quote(named.parameter))
         if self.operator is Operator.ORDERED_AND:
             return f"{Operator.PRIORITY_AND}({', '.join([*arguments, 'order=exact'])})"
         key = "probability" if self.operator is Operator.PROBABLE_DEPENDENCY else "factor"

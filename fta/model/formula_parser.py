@@ -15,6 +15,7 @@ from fta.model.formula import (
     OR_WORDS,
     QUOTED_NAME,
     Formula,
+    NamedCount,
     Operation,
     Operator,
     Reference,
@@ -160,9 +161,12 @@ class _Parser:
                 + (did_you_mean(function, _FUNCTIONS) or Text("Use atleast, xor, inhibit or pand."))
             )
         votes, factor = 0, 1.0
+        named = None
         if operator is Operator.ATLEAST:
             count = self._expect("name", Text("the number of inputs that must fail"))
-            if not re.fullmatch(r"-?[0-9]{1,9}", count):
+            if not re.fullmatch(r"[-+.0-9][-+.0-9eE/]*", count):
+                named, count = NamedCount(math.nan, count), "0"
+            elif not re.fullmatch(r"-?[0-9]{1,9}", count):
                 raise FormulaError(
                     Message(
                         "syntax",
@@ -190,7 +194,7 @@ class _Parser:
                 break
             inputs.append(self._any_of())
         self._expect(")", Text("a comma or )"))
-        return Operation(operator, tuple(inputs), votes, factor)
+        return Operation(operator, tuple(inputs), votes, factor, named)
 
     def _order_factor(self, operator: Operator) -> float:
         keyword = self._expect("name", "factor")

@@ -8,6 +8,7 @@ from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import Named, Prose, Record, map_numbers
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
+from fta.model.formula import NamedCount
 from fta.model.uncertainty import Uncertainty
 
 T = TypeVar("T")
@@ -45,6 +46,8 @@ def bind_parameters(record: T, parameters: Mapping[str, Parameter], problems: li
             return Named(parameters[use.parameter].value, use.parameter)
         if use.parameter:
             remedy = did_you_mean(use.parameter, parameters)
+            if not remedy and isinstance(use, NamedCount):
+                remedy = Text("A vote starts with a whole number: atleast(2, A, B, C).")
             problems.append(
                 Problem(
                     location,

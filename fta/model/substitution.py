@@ -47,6 +47,11 @@ def substituted(
         value = value_of(formula.name, plain)
         return formula if value == formula else value
     assert isinstance(formula, Operation)
+    if formula.operator.is_dynamic:
+        # It is solved from its inputs as they stand, and has no lower bound if any has another.
+        names = formula.names()
+        same_inputs = all(value_of(name, plain) == Reference(name) for name in names)
+        return formula if plain or same_inputs else False
     votes = formula.threshold
     same = () if formula.operator is Operator.NOT else formula.inputs
     opposed = formula.inputs if votes is None else ()

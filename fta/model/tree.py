@@ -48,6 +48,19 @@ def _fault_of(operation: Operation) -> Message | None:
             "bad-logic", "{operator} has no inputs. Give it at least one.", operator=operator
         )
     match operator:
+        case Operator.ATLEAST if (
+            named := operation.named_votes
+        ) is not None and not operation.votes:
+            if math.isnan(named):
+                return None  # That it is no parameter has its own error.
+            return Message(
+                "bad-logic",
+                "the count of the vote, {parameter}, is {value:g}. Give it a whole number from 1 "
+                "to {count}.",
+                parameter=named.parameter,
+                value=float(named),
+                count=count,
+            )
         case Operator.ATLEAST if not 1 <= operation.votes <= count:
             return Message(
                 "bad-logic",

@@ -39,7 +39,7 @@ _Row = dict[tuple[str, ...], object]
 
 _NONE = object()
 """For a cell that reading does not allow to be blank."""
-_SPREAD = ("extra", "attributes")
+_SPREAD = ("extra", "attributes", "phase_rates")
 """Mappings that get a column for each of their entries."""
 _FITS_A_TITLE = re.compile(r"[^\s:]{1,40}( [^\s:]{1,40}){0,10}")
 _ACRONYMS = ("mtbf", "mttr", "fit", "dal", "mgl", "fmes")

@@ -22,7 +22,8 @@ class Unknown:
 
 
 def _can_have_a_budget(event: Event) -> bool:
-    return event.is_failure and (event.weibull, event.data_from, event.frequency) == (None,) * 3
+    others = event.weibull, event.data_from, event.frequency, event.phase_rates or None
+    return event.is_failure and others == (None,) * 4
 
 
 def _present(event: Event) -> float | None:

@@ -97,7 +97,7 @@ class Data:
     def _hours(self, event: Event, law: Law) -> Element:
         flight = self._flight
         if isinstance(law, Latent):
-            return number(law.most_flights_hidden(flight.life_hours) * flight.length)
+            return number(law.most_flights_hidden(flight.life_hours) * event.hours_at_risk(flight))
         if event.exposure is not None or event.phases:
             return number(event.hours_at_risk(flight))
         return node("parameter", name=self._time) if self._time else node("system-mission-time")

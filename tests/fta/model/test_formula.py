@@ -70,7 +70,7 @@ def test_names_keep_their_spelling():
         ("left pump & B", "double quotes"),
         ("A xor B", "xor(A, B)"),
         ("atlest(2, A, B)", "Did you mean atleast"),
-        ("atleast(A, B)", "whole number"),
+        ("atleast(1.5, A, B)", "whole number"),
         ("pand(A, B, factor=0,5)", "decimal point"),
         ("(" * 500 + "A", "nested more than"),
     ],

@@ -38,7 +38,6 @@ CASES = {
     "bare number": (event("1e-6"), 4, "needs keys"),
     "two laws": (event("{rate: 1e-6, probability: 0.1}"), 4, "both rate and probability"),
     "latent probability": (event("{probability: 0.1, check_interval: 9}"), 4, "no effect"),
-    "latent exposure": (event("{rate: 1e-6, check_interval: 9, exposure: 1}"), 4, "builds up"),
     "long exposure": (event("{rate: 1e-6, exposure: 9}"), 4, "give check_interval"),
     "unknown phase": (event("{rate: 1e-6, phases: [taxi]}"), 4, "phase taxi"),
     "no life": (event("{rate: 1e-6, check_interval: life}"), 4, "life_hours"),
