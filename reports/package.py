@@ -111,7 +111,7 @@ def _contents(assessment: Assessment, language: Language, paper: str, extras: Ex
         [*_tables(assessment), *asked.tables], assessment, assumptions, asked.actions
     )
     progress.report(Text("laying out the report"))
-    upright, wide = rooms_of(paper, framed=False)
+    upright, wide, _ = rooms_of(paper, framed=False)
     general = assumptions.cite(analysis.notes)
     widths = upright.width, wide.width
     whole = outline(assessment, tables, pages, language, widths, general, extras.files)

@@ -47,7 +47,7 @@ def tasks(assessment: Assessment) -> Iterator[Task]:
     exact = all(result.bounds is None for result in assessment.conditions)
     affordable = exact and size * len(grouped) <= MOST_WORK
     for (name, target), failures in grouped.items():
-        longest = _longest(assessment, target) if target and affordable else None
+        longest = _longest(assessment, target, failures) if target and affordable else None
         yield Task(name, target, tuple(failures), longest)
 
 
@@ -61,8 +61,21 @@ def _task_of(failure: LatentFailure, assessment: Assessment) -> tuple[str, str]:
     return name, f"{name}.check_interval" if own else ""
 
 
-def _longest(assessment: Assessment, target: str) -> Solution | None:
+def _longest(assessment: Assessment, target: str, failures: list[LatentFailure]) -> Solution | None:
+    """The search starts at the present interval, if that passes with no warning on its length."""
+    names = {name for each in failures for name in (each.event.name, each.event.part_of)}
+    too_long = (f for f in assessment.warnings if f.rule == "latent-probability")
+    passes = assessment.passed and not any(names.intersection(f.events) for f in too_long)
+    present = max(
+        failure.event.hours_between_checks(assessment.project.flight) or 0 for failure in failures
+    )
     try:
-        return solve(assessment.project, target, limits=assessment.analysis.solver.limits)
+        return solve(
+            assessment.project,
+            target,
+            limits=assessment.analysis.solver.limits,
+            look_below=False,
+            above=present if passes else 0,
+        )
     except InputError:  # Some interval in the range makes the project invalid.
         return None

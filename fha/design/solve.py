@@ -70,12 +70,19 @@ def solve(
     errors_only: bool = False,
     limits: Limits = USUAL_LIMITS,
     strict: bool = False,
+    look_below: bool = True,
+    above: float = 0,
 ) -> Solution:
-    """Find the limit of ``target`` among ``choices``, or else on a grid of four digits."""
+    """Find the limit of ``target`` among ``choices``, or else on a grid of four digits.
+
+    Without ``look_below``, the answer is the same, but no safer value is tried after it.
+    The range starts no lower than ``above``, if that lies inside it.
+    """
     require_trees(project)
     variation = Variation(project, [target])
     key = _key_of(variation)
     low, high = between or _usual_range(project, key, target, required=not choices)
+    low = above if low < above < high else low
     if not 0 < low < high:
         message = Message(
             "bad-argument",
@@ -94,7 +101,7 @@ def solve(
     else:
         _search_grid(search.passes, low, high, highest, whole=key.endswith("interval"))
         found = search.answer(highest)
-        if key.endswith("interval") and found:
+        if key.endswith("interval") and found and look_below:
             for value in _lined_up(project, low, found):
                 search.passes(value)
     progress.report(None)

@@ -34,7 +34,7 @@ def _criteria(assessment: Assessment) -> Iterator[_Criterion]:
     project, latent = assessment.project, assessment.basis.latent
     worst, serious = Severity.CATASTROPHIC, Severity.HAZARDOUS
     yield _Criterion(
-        ("probability", "own-objective"),
+        ("probability", "own-objective", "footing"),
         Text("The probability of each condition is within its objective."),
         Severity.NONE,
     )
@@ -162,7 +162,10 @@ def _result(
     if criterion.lacking and not found:
         return Status(Text("Not assessed"), Tone.NEUTRAL), criterion.lacking
     if unshown := _unshown(criterion, scope, others):
-        return _NOT_SHOWN, Text("Not for {names}.", names=some_of(unshown, _MOST_NAMES))
+        remark = Text("Not for {names}.", names=some_of(unshown, _MOST_NAMES))
+        if found and found[0] is _UNDER_WAY:
+            return _NOT_SHOWN, (remark, Text("Findings stand for {names}.", names=found[1]))
+        return _NOT_SHOWN, remark
     if found and found[0] is _UNDER_WAY:
         return found
     if criterion.unclosed:
@@ -194,7 +197,11 @@ def _unshown(
 ) -> list[str]:
     """The conditions on which the rule's silence proves nothing."""
     unsound = {
-        f.condition for f in others if f.level is Level.ERROR or f.rule == "incomplete-check"
+        f.condition
+        for f in others
+        if (
+            f.subject in criterion.rules if f.rule == "incomplete-check" else f.level is Level.ERROR
+        )
     }
     return [
         result.id

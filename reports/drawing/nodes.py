@@ -161,7 +161,9 @@ def _gate_nodes(gate: Gate, tree: FaultTree, language: Language) -> Iterator[Nod
         assert isinstance(formula, Operation)
         key = tree.free_name(f"{gate.name}/{len(pending)}")
         label = language(Text("Part of {gate}", gate=gate.name))
-        pending.append((Node(key=key, name=key, label=label, nested=True), formula))
+        pending.append(
+            (Node(key=key, name=key, alias=language(key), label=label, nested=True), formula)
+        )
         return key
 
     for node, operation in pending:

@@ -22,6 +22,9 @@ from reports.drawing.symbols import Symbol
 from reports.language import Language
 from reports.tables.units import per_hour
 
+_NARROWEST_LEGEND = 470.0
+"""In a document, where a narrow drawing stands on an upright page."""
+
 Citing = Callable[[Sequence[Text]], Sequence[Text | str]]
 
 
@@ -70,6 +73,8 @@ def tree_drafts(
         cut = [CUT_TEXT] if any(item.box.is_cut for item in items) else []
         heads = tuple(part.head.node.name for part in sheet.parts)
         is_first = sheet.parts[0].head.node.key == sheet.top
+        drawing = painter.paint(sheet, number, lit[sheet.top])
+        under = min(paper.room.width, max(drawing.width, _NARROWEST_LEGEND))
         yield Draft(
             kind="tree",
             subject=sheet.top,
@@ -80,9 +85,9 @@ def tree_drafts(
                 else some_of(heads, 12)
             ),
             results=tuple(map(language, results[sheet.top])),
-            drawing=painter.paint(sheet, number, lit[sheet.top]),
+            drawing=drawing,
             legend=legend(key, [*own, *cut], paper.room.width, language),
-            cited_legend=cite and legend(key, cite([*own, *cut]), paper.room.width, language),
+            cited_legend=cite and legend(key, cite([*own, *cut]), under, language),
             heads=heads,
             gates=frozenset(item.node.key for item in items if item.rows),
             continues_on=frozenset(painter.home(item) for item in items if item.is_transfer),

@@ -52,7 +52,7 @@
     return (cell(entry.cells.first(), breakable: entry.tall, ..first), ..others)
   }
   // The first cell spans the folded line too, which keeps the two on one page.
-  let folded = entry.folded.map(((title, value)) => text(fill: muted, title + ": ") + value)
+  let folded = entry.folded.map(((title, value)) => text(fill: muted, title) + value)
   (
     cell(entry.cells.first(), rowspan: 2, breakable: entry.tall, ..first),
     ..others,
@@ -183,7 +183,7 @@
   heading(outlined: false, bookmarked: true, data.contents)
   set text(size: 9pt)
   set par(leading: 0.45em)
-  let sections = data.runs.map(run => run.sections).flatten()
+  let sections = data.runs.map(run => run.sections).flatten().filter(it => it.key != "")
   let widest = calc.max(..sections.map(section => section.number.len())) * 5pt + 8pt
   for it in sections {
     if it.level == 1 {
@@ -201,7 +201,7 @@
 #for run in data.runs {
   sheets(run.wide, for section in run.sections {
     let numbering = if section.number != "" { (..) => section.number }
-    [#heading(level: section.level, numbering: numbering, section.title)#label(section.key)]
+    if section.key != "" [#heading(level: section.level, numbering: numbering, section.title)#label(section.key)]
     section.blocks.map(part).join()
   })
 }

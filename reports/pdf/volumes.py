@@ -28,7 +28,8 @@ def divided(sections: Iterable[tuple[str, Section]]) -> list[Volume]:
                 found.append([] if found[-1][-1][1].blocks else [found[-1].pop()])
                 used = 0
             volume = found[-1]
-            begun = volume.pop()[1].blocks if volume and volume[-1][0] == number else ()
+            goes_on = volume and (volume[-1][0], volume[-1][1].key) == (number, section.key)
+            begun = volume.pop()[1].blocks if goes_on else ()
             volume.append((number, replace(section, blocks=(*begun, *blocks))))
             used += cost
     return found

@@ -25,6 +25,8 @@ _MOST_ROWS = {"cut_sets": 10, "importance": 5}
 _SAID_ELSEWHERE = {
     "fha": (Text("Margin"), Text("Probability category"), Text("Findings"), Text("Tree")),
     "compliance": (Text("Evidence"),),
+    "findings": (Text("Subject"), Text("Events"), Text("Figure"), Text("Limit")),
+    "accepted": (Text("Events"), Text("Limit")),
     "cut_sets": (Text("Order"),),
     "importance": (Text("Description"), Text("Probability per flight")),
 }

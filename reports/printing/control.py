@@ -45,7 +45,9 @@ def control(outline: Outline, logo: Illustration | None, volume: Text | None) ->
 
     assessment = outline.assessment
     project, document = assessment.project, assessment.project.document
-    date = document.date or created().date().isoformat()
+    today = created().date()
+    written = Text("{year}-{month}-{day}", year=today.year, month=f"{today:%m}", day=f"{today:%d}")
+    date = document.date or written
     files = hashes(project)
     rows: list[tuple[Text, Cell]] = [
         (Text("Revision"), project.revision),

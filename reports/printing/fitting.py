@@ -13,7 +13,7 @@ from reports.table import Cell, Link, Status, Table, cell_text
 
 _PADDING = 2 * INSET + 1
 """Of a cell, with a little for its border and for rounding."""
-_SQUEEZE = 0.7
+_SQUEEZE = 0.6
 """Columns may be narrowed this part of the way from their good width to their least."""
 _TALLEST_UNBROKEN = 18
 """A row of more lines may be split between pages."""
@@ -24,7 +24,10 @@ IsNew = Callable[[tuple[str, ...]], bool]
 
 
 class Fitter:
-    def __init__(self, language: Language, room: float, anchors: Mapping[str, str]) -> None:
+    def __init__(
+        self, language: Language, room: float, anchors: Mapping[str, str], spread: float
+    ) -> None:
+        self._spread = spread
         self._language, self._room, self._anchors = language, room, anchors
 
     def table(self, table: Table, is_new: IsNew) -> Grid:
@@ -36,13 +39,17 @@ class Fitter:
             _need(title, [row[index] for row in texts], [row[index] for row in table.rows])
             for index, title in enumerate(titles)
         ]
+        needs = [Need(*(self._spread * size for size in need)) for need in needs]
         kept = self._kept(table, needs, texts)
         widths = self._widths([needs[index] for index in kept])
         rest = max(sum(widths[1:]), widths[0])
         rows, height = [], 0.0
         for cells, row in zip(table.rows, texts, strict=True):
             folded = tuple(
-                (titles[index], _run_on(text))
+                (
+                    "" if table.columns[index].title == Text("Notes") else f"{titles[index]}: ",
+                    _run_on(text),
+                )
                 for index, text in enumerate(row)
                 if text and index not in kept
             )
@@ -68,27 +75,38 @@ class Fitter:
         """Short facts stand in two columns, read downwards. A long one has a line of its own."""
         keys = [legible(self._language(key)) for key, _ in facts.rows]
         longest = max((width(key, TABLE_SIZE) for key in keys), default=0)
-        key_room = min(max(longest, 0.12 * self._room), 0.29 * self._room) + _PADDING
+        key_room = min(max(longest, 0.12 * self._room), 0.32 * self._room) + _PADDING
         half = self._room / 2 - key_room
         short: list[Row] = []
         long: list[Row] = []
+        lists: list[Row] = []
         for key, (title, cell) in zip(keys, facts.rows, strict=True):
             text = self._text(cell)
             refers = tuple(target for own, target in facts.refers if own == title)
-            fits = width(text, TABLE_SIZE, isinstance(cell, Status)) <= half - _PADDING
+            fits = (
+                self._spread * width(text, TABLE_SIZE, isinstance(cell, Status)) <= half - _PADDING
+            )
             is_short = facts.paired and fits and "\n" not in text
             entry = replace(self._entry(cell, text), span=1 if is_short else 3, refers=refers)
             tall = _lines(text, self._room - key_room) > _TALLEST_UNBROKEN
             row = Row((Entry(key, is_key=True), entry), (), tall, is_new((key, text)))
-            (short if is_short else long).append(row)
+            (
+                short if is_short else lists if facts.paired and isinstance(cell, tuple) else long
+            ).append(row)
         down = (len(short) + 1) // 2
         right = [*short[down:], Row((Entry("", is_key=True), Entry("")))]
         paired = (
             Row((*one.entries, *other.entries), changed=one.changed or other.changed)
             for one, other in zip(short[:down], right, strict=False)
         )
-        height = down + sum(_lines(row.entries[1].text, self._room - key_room) for row in long)
-        return Grid((key_room, half, key_room, half), (*paired, *long), height < 2 * _SHORT)
+        height = down + sum(
+            _lines(row.entries[1].text, self._room - key_room) for row in (*long, *lists)
+        )
+        return Grid(
+            (key_room, half, key_room, half),
+            (*long, *paired, *lists) if facts.paired else tuple(long),
+            height < 2 * _SHORT,
+        )
 
     def _text(self, cell: Cell) -> str:
         return legible(cell_text(cell, self._language))

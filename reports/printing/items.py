@@ -22,6 +22,8 @@ class Room(NamedTuple):
 class Rooms(NamedTuple):
     upright: Room
     wide: Room
+    spread: float = 1.0
+    """How much wider than ours the letters of an unknown font may be."""
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,10 @@ Item = Grid | Prose | Figure
 
 @dataclass(frozen=True)
 class Part:
-    """A chapter or a section. Front matter has no ``number``."""
+    """A chapter or a section. Front matter has no ``number``.
+
+    One with no ``key`` has no heading, and goes on from the last on pages that lie another way.
+    """
 
     key: str
     number: str

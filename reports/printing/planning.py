@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 
 from fta.foundation.text import Text
 from reports.outline.blocks import (
@@ -28,6 +29,8 @@ Said = tuple[str, ...]
 
 _UPRIGHT = ("system", "basis", "conditions", "trees", "method", "conclusion")
 """The chapters of text. The rest have wide tables or drawings, and lie on their side."""
+_LEAST_SCALE = 0.82
+"""Of a drawing on an upright page, beside its size on a wide one."""
 _FOR_A_CAPTION = 36.0
 _FOR_A_HEADING = 44.0
 _TABLE, _FIGURE = Text("Table {number}", number=""), Text("Figure {number}", number="")
@@ -47,25 +50,48 @@ class Planner:
     def plans(self, volumes: Sequence[Sequence[Numbered]]) -> list[Plan]:
         found = []
         for volume in volumes:
-            parts = tuple(self._part(number, section) for number, section in volume)
+            parts = tuple(part for each in volume for part in self._parts(*each))
             items = (item for part in parts for item in part.items)
             captions = (item.caption for item in items if not isinstance(item, Prose))
-            anchors = {*(part.key for part in parts), *(c.anchor for c in captions if c)}
+            anchors = {
+                *(part.key for part in parts if part.key),
+                *(c.anchor for c in captions if c),
+            }
             found.append(Plan(parts, self._captions, frozenset(anchors)))
         return found
 
-    def _part(self, number: str, section: Section) -> Part:
+    def _parts(self, number: str, section: Section) -> Iterator[Part]:
+        if section.key == "sheets":
+            for index, (wide, blocks) in enumerate(groupby(section.blocks, self._is_wide)):
+                self._wide = wide
+                own = replace(section, key="" if index else section.key, blocks=tuple(blocks))
+                yield self._part(number, own)
+            return
         only_text = all(isinstance(block, Paragraph) for block in section.blocks)
         if not number or section.key in _UPRIGHT:
             self._wide = False
         elif "." not in number and not only_text:
             self._wide = True
+        yield self._part(number, section)
+
+    def _is_wide(self, sheet: Block) -> bool:
+        """Narrow drawings stand upright, where two or three share a page."""
+
+        def scale(size: tuple[float, float], room: Room) -> float:
+            return min(1, room.width / size[0], (room.height - _FOR_A_CAPTION) / size[1])
+
+        upright, wide, _ = self._rooms
+        pages = sheet.pages if isinstance(sheet, Drawings) else ()
+        return any(scale(p.size, upright) < _LEAST_SCALE * scale(p.size, wide) for p in pages)
+
+    def _part(self, number: str, section: Section) -> Part:
         room = self._rooms.wide if self._wide else self._rooms.upright
         place = section.names[0] if section.names else str(section.title)
         is_new: IsNew = partial(self._is_new, place) if number else lambda _: False
         items: list[Item] = []
         for block in section.blocks:
-            free = Room(room.width, room.height - _FOR_A_CAPTION - (0 if items else _FOR_A_HEADING))
+            heading = _FOR_A_HEADING if section.key and not items else 0
+            free = Room(room.width, room.height - _FOR_A_CAPTION - heading)
             items += self._items(block, section, free, is_new)
         return Part(section.key, number, self._text(section.title), self._wide, tuple(items))
 
@@ -74,7 +100,7 @@ class Planner:
         return self._earlier is not None and (place, *said) not in self._earlier
 
     def _items(self, block: Block, section: Section, room: Room, is_new: IsNew) -> Iterator[Item]:
-        fitter = Fitter(self._say, room.width, self._anchors)
+        fitter = Fitter(self._say, room.width, self._anchors, self._rooms.spread)
         subject = section.names[0] if section.names else ""
         if isinstance(block, Paragraph):
             text = self._text(block.text)

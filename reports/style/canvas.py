@@ -1,5 +1,7 @@
 """SVG, written element by element. Lengths are in points, and all users' text is escaped here."""
 
+import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Literal, NamedTuple
@@ -16,6 +18,7 @@ LEADING = 1.18
 """The distance between lines of text, in font sizes."""
 
 _BASELINE = 0.93
+_EXPONENT = re.compile("([⁻⁰¹²³⁴-⁹]+)([^⁻⁰¹²³⁴-⁹]*)")
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -75,6 +78,17 @@ def _escaped(text: str) -> str:
     return lettering.escaped(text).replace("\n", "&#10;")
 
 
+def _with_exponents(line: str, size: float) -> str:
+    """The font lacks a raised minus and zero, and a viewer would set the whole line in another."""
+
+    def raised(match: re.Match[str]) -> str:
+        digits, rise = unicodedata.normalize("NFKC", match[1]), number(0.36 * size)
+        rest = match[2] and f'<tspan dy="{rise}">{match[2]}</tspan>'
+        return f'<tspan dy="-{rise}" font-size="{number(0.7 * size)}">{digits}</tspan>{rest}'
+
+    return _EXPONENT.sub(raised, line) if "⁻" in line or "⁰" in line else line
+
+
 def _paint(fill: str, pen: Pen | None) -> str:
     stroke = f' stroke="{pen.colour}" stroke-width="{pen.width}"' if pen else ""
     if pen and pen.dashes:
@@ -123,7 +137,7 @@ class Canvas:
                 f'<text x="{number(x)}" y="{number(y)}" font-size="{style.size}"{weight} '
                 f'fill="{style.colour}" text-anchor="{anchor}" '
                 f'textLength="{number(style.width(line))}" lengthAdjust="spacingAndGlyphs">'
-                f"{_escaped(line)}</text>"
+                f"{_with_exponents(_escaped(line), style.size)}</text>"
             )
 
     @contextmanager

@@ -20,6 +20,7 @@ from reports.printing.sheet import frame_picture, page_of, rooms_of
 from reports.printing.volume import Volume
 from reports.word import template as templates
 from reports.word.body import Body
+from reports.word.fonts import embed_font
 from reports.word.headings import contents, heading_numbers
 from reports.word.markup import Element, elements, paragraph, run
 from reports.word.pictures import Pictures
@@ -56,6 +57,7 @@ def _blank(language: str) -> Document:
     start_afresh(blank.styles.element, language)
     blank.settings.element[:] = elements(_OF_TODAY)
     blank.part.numbering_part.element[:] = []
+    embed_font(blank.part)
     unwanted = ("thumbnail", "stylesWithEffects", "customXml")
     for relations in (blank.part.rels, blank.part.package.rels):
         for key in [key for key, each in relations.items() if each.reltype.endswith(unwanted)]:
@@ -138,7 +140,7 @@ class _Writer:
         parts: dict[str, list[Part]] = {name: [] for name in places}
         place = REST
         for part in self._volume.plan.parts:
-            if part.level == 1:
+            if part.key and part.level == 1:
                 place = part.key if part.key in places else REST
             parts[place].append(part)
         for name in sorted(places, key=lambda name: body.index(places[name])):

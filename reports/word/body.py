@@ -46,7 +46,7 @@ class Body:
         logo = control.logo and self._pictures.inline(
             control.logo, control.organisation, self._owner
         )
-        taken = 310 + 17 * len(control.facts) + _HEIGHT_TO_SIGN * len(control.signatories)
+        taken = 250 + 15 * len(control.facts) + _HEIGHT_TO_SIGN * len(control.signatories)
         spare = max(24, height - taken - 26 * (len(control.title) // 32))
         return (
             line(run(control.marking, look(bold=True)), 6, "right")
@@ -84,7 +84,8 @@ class Body:
         title = part.title
         if not (part.number and self._volume.alone):
             title, numbering = f"{part.number}\u2003{title}".strip(), UNNUMBERED
-        pieces = [paragraph(style, self.bookmarked(bookmark_name(part.key), run(title)), numbering)]
+        heading = self.bookmarked(bookmark_name(part.key), run(title))
+        pieces = [paragraph(style, heading, numbering) if part.key else ""]
         for item in part.items:
             if isinstance(item, Grid):
                 # Word would join two tables that touch.
@@ -128,7 +129,7 @@ class Body:
         title = figure.caption.title
         drawn = (self._pictures.inline(image, title, self._owner) for image in figure.images)
         bar = _BAR_BESIDE if figure.changed else ""
-        yield paragraph(self._styles.figure, run("   ").join(drawn), bar)
+        yield paragraph(self._styles.figure, run("  ").join(drawn), bar)
         yield self._caption(figure.caption, f'<w:keepNext w:val="0"/>{bar}{_CENTRED}')
 
     def _grid(self, grid: Grid) -> Iterator[str]:
@@ -177,7 +178,7 @@ class Body:
         if row.folded:
             grey, style = look(ink=palette.MUTED), self._styles.cell
             line = run(".   ").join(
-                run(f"{key}: ", grey) + run(text.rstrip(".")) for key, text in row.folded
+                run(key, grey) + run(text.rstrip(".")) for key, text in row.folded
             )
             under = (
                 markup.cell(grid.widths[0], paragraph(style, "", keep), 1, "<w:vMerge/>" + bar),

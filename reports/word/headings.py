@@ -26,6 +26,11 @@ from reports.word.markup import (
 from reports.word.styles import Styles
 
 _INDENTS = (24, 34)
+_CHOICE = (
+    '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
+    'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"><mc:Choice Requires="w15">'
+)
+_NO_FALLBACK = "</mc:Choice><mc:Fallback/></mc:AlternateContent>"
 
 
 def _style(document: Document, style_id: str) -> Element:
@@ -107,13 +112,18 @@ def contents(document: Document, styles: Styles, body: Body, width: float) -> li
         left = sum(_INDENTS[: level + 1])
         place = (
             f'<w:tabs><w:tab w:val="left" w:pos="{twips(left)}"/><w:tab w:val="right" w:leader='
-            f'"dot" w:pos="{twips(width)}"/></w:tabs><w:ind w:left="{twips(left)}" w:right="480" '
+            f'"dot" w:pos="{twips(width)}"/></w:tabs><w:ind w:left="{twips(left)}" '
             f'w:hanging="{twips(_INDENTS[level])}"/>'
         )
         content = link(
             name, run(number) + TAB + run(title) + TAB + field(f"PAGEREF {name} \\h", "–")
         )
         entries.append([styles.toc_2 if level else styles.toc_1, content, place])
-    entries[0][1] = field_start('TOC \\o "1-2" \\h \\z') + entries[0][1]
-    entries[-1][1] += FIELD_END
+    entries[0][1] = _only_for_word(field_start('TOC \\o "1-2" \\h \\z')) + entries[0][1]
+    entries[-1][1] += _only_for_word(FIELD_END)
     return elements("".join(paragraph(*entry) for entry in entries))
+
+
+def _only_for_word(runs: str) -> str:
+    """LibreOffice freezes the page numbers inside a TOC field, and works out those outside one."""
+    return runs.replace("<w:r>", f"<w:r>{_CHOICE}").replace("</w:r>", f"{_NO_FALLBACK}</w:r>")

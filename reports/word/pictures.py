@@ -14,7 +14,8 @@ from reports.typesetting import svgs_to_pngs
 _TYPES = {"svg": "image/svg+xml", "png": "image/png", "jpg": "image/jpeg"}
 _EMU = 12700
 """In a point."""
-_PPI = 200
+_TIGHT = 'distT="0" distB="0" distL="0" distR="0"'
+_PPI = 170
 _LEAST_PPI = 72
 _MOST_AT_FULL_PPI = 60
 _SVG = (
@@ -37,7 +38,7 @@ class Pictures:
     def inline(self, image: Image, title: str, owner: Part) -> str:
         """A run that holds the picture."""
         size, rest = self._graphic(image, title, owner)
-        return f"<w:r><w:drawing><wp:inline>{size}{rest}</wp:inline></w:drawing></w:r>"
+        return f"<w:r><w:drawing><wp:inline {_TIGHT}>{size}{rest}</wp:inline></w:drawing></w:r>"
 
     def behind_the_page(self, image: Image, owner: Part) -> str:
         size, rest = self._graphic(image, "", owner)

@@ -33,6 +33,8 @@ HAIRLINE = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>
 
 _FIELDS = {PAGE: "PAGE", PAGES: "NUMPAGES"}
 _USUAL = {"w": 595.3, "h": 841.9, "top": 72.0, "right": 72.0, "bottom": 72.0, "left": 72.0}
+_WIDEST_FONT = 1.17
+"""Verdana, beside Arial."""
 _FOR_A_TEMPLATES_HEAD = 36.0
 """A head or a foot that is higher than its margin takes room from the text."""
 
@@ -56,7 +58,8 @@ def page_in(section: Element) -> Page:
 
 def rooms_in(section: Element) -> Rooms:
     upright, wide = (page_in(turned(section, wide)).room for wide in (False, True))
-    return Rooms(*(Room(across, down - _FOR_A_TEMPLATES_HEAD) for across, down in (upright, wide)))
+    upright, wide = (Room(across, down - _FOR_A_TEMPLATES_HEAD) for across, down in (upright, wide))
+    return Rooms(upright, wide, _WIDEST_FONT)
 
 
 def turned(section: Element, wide: bool) -> Element:
@@ -180,7 +183,7 @@ class OwnSections:
         )
         return markup.cell(
             sum(block.widths[box.column : box.column + box.across]),
-            paragraph(self._styles.footer, content if starts else "", side),
+            paragraph(self._styles.cell, content if starts else "", side),
             box.across,
             f'{merged}<w:vAlign w:val="center"/>',
         )
