@@ -8,6 +8,7 @@ totals. The status is 1 if a property is broken.
 """
 
 import argparse
+import gc
 import json
 import sys
 import time
@@ -27,6 +28,7 @@ REPORT_EVERY = 1000
 
 def run(first: int, end: int) -> int:
     tried, broken, started = Counter[str](), Counter[str](), time.process_time()
+    gc.set_threshold(100_000)
     for seed in range(first, end):
         try:
             found = trial_of(seed)

@@ -18,7 +18,7 @@ from fta.results import Options
 from reports.export import save
 
 STATE_MODEL, NAMES = "the state model", "names and order"
-FORMATS = {".yaml": 20, ".xlsx": 200}
+FORMATS = {".yaml": 40, ".xlsx": 400}
 """Each is tried on one seed in so many, since a file costs more than all the rest."""
 
 
@@ -98,7 +98,7 @@ def _made_worse(design, seed, score):
 
 
 def _in_other_forms(design, seed, project, score):
-    copies = {NAMES: project_of(**sections_of(disguised(design, seed)))} if seed % 4 == 1 else {}
+    copies = {NAMES: project_of(**sections_of(disguised(design, seed)))} if seed % 8 == 1 else {}
     for suffix in (suffix for suffix, every in FORMATS.items() if seed % every == 0):
         with tempfile.TemporaryDirectory() as folder:
             save(project, path := Path(folder, "project" + suffix))

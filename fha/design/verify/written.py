@@ -301,7 +301,7 @@ class Written:
             check = self._period(group.spare_check_interval or event.check_interval)
             chain = models.of_group(group, self._rates.of, check)
             return replace(item, chain=chain, checks=tuple(period for period, _ in chain.checks))
-        rate, by_phase = self._rate(event), getattr(event, "phase_rates", {})
+        rate, by_phase = self._rate(event), event.phase_rates
         if by_phase:
             windows = [
                 Window(*span, by_phase.get(p, rate or 0)) for p, span in self._phases.items()
@@ -311,7 +311,7 @@ class Written:
             return replace(item, onset=Onset(tuple(windows)))
         item = replace(item, onset=Onset(self._windows(event, rate or 0)))
         rows = line.rows if (line := self._fmes.find(source)) else ()
-        longest = max((self._period(getattr(r, "check_interval", None)) for r in rows), default=0)
+        longest = max((self._period(r.check_interval) for r in rows), default=0)
         if longest > item.checks[0]:
             # A latent row of the FMEA makes the event latent, at risk in every hour.
             whole = Onset((Window(0.0, self.hours, rate or 0),))
