@@ -21,6 +21,15 @@ def watched(parts: Iterable[Project], reading: Reading) -> Iterator[Project]:
 
 
 def _review(events: Sequence[Event], reading: Reading, project: Project) -> Project:
+    from importers.vocabulary.wording import speaks_of_checks, speaks_of_latency
+
+    def needs_judging(event: Event) -> bool:
+        is_timed = speaks_of_latency(event.label) or speaks_of_checks(event.label, in_a_name=True)
+        return is_timed or bool(event.extra or event.attributes)
+
+    # Most projects have no such event, and start sooner without the judge.
+    if not (events := list(filter(needs_judging, events))):
+        return project
     from importers.remarks import Kind, Remark, record_doubts
 
     # A saved project has the texts that were settled when it was first read.

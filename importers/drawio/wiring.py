@@ -121,6 +121,8 @@ class _Wiring:
         properties = {key: value for cell in roots for key, value in cell.properties.items()}
         page = Text("the page {name}", name=quoted(self._page.name))
         self._asides.append(Aside(self._page.location, page, Kind.NOTE, (), properties))
+        name, shapes = (self._page.name,), tuple(self._shapes.values())
+        self._asides.append(Aside(self._page.location, page, Kind.ABOVE, name, shapes=shapes))
         for group in self._groups:
             self._asides += of_a_group(group, self._shapes, self._problems)
         for cell, shape in self._shapes.items():

@@ -46,6 +46,7 @@ VOTE = _pattern(r"""
         (?:/|of|oo|out\ of|из|or\ more|и(?:ли)?\ более)\ ?(?:the\ )?(?!(?P=votes)\b)
         (?:\d{1,2}\b(?![./])|two|three|four|five|six|n\b|дв|тр|чет|пят|шест|(?<=more)|(?<=более))
   | \b(?:any|at\ least|любы\w+|не\ менее|минимум)\ (?:\d|one|two|three|од|дв|тр)
+  | \b(?:both|all)\ (?:\w+\ ){0,2}(?:required|needed|must\ work)|(?:нужн|необходим)ы\ (?:об[ае]|все)
   | \b(?:majority|vot(?:e|ing)\ gate|мажоритарн\w+)|[≥≤]\ ?\d{1,2}$""")
 
 EITHER = _pattern(r"""

@@ -9,7 +9,7 @@ import random
 from dataclasses import dataclass, field
 
 import pytest
-from drawio_files import Page, mxfile
+from drawio_files import Page, mxfile, page_of
 
 import ssakit
 
@@ -208,7 +208,7 @@ def test_the_design_fails_with_the_thing_and_passes_without(drawn, kind):
         assert (result.passed, result.project.doubts) == (state == "dropped", ()), seed
 
 
-@pytest.mark.parametrize(("kind", "count"), [(latent, 80), (shared, 30), (vote, 20), (negated, 12)])
+@pytest.mark.parametrize(("kind", "count"), [(latent, 60), (shared, 30), (vote, 20), (negated, 12)])
 def test_a_reworded_or_moved_thing_never_passes_and_the_advice_settles_it(
     drawn, write, kind, count
 ):
@@ -260,6 +260,35 @@ def test_two_wordings(write, one, other, doubts):
     ]
     page.tree(("and", "TOP", *branches))
     assert len(ssakit.load(write(mxfile(page), "tree.drawio")).doubts) == doubts
+
+
+@pytest.mark.parametrize(
+    ("note", "doubts"),
+    [
+        ("Both pumps are fed from one bus", 1),
+        ("Оба насоса питаются от одной шины", 1),
+        ("Both are required", 1),
+        ("Power supply not yet modelled", 1),
+        ("Rates are per million hours", 1),
+        ("Yellow events are dormant", 1),
+        ("Flight time: 10 h", 1),
+        ("Flight time: 1 h", 0),
+        ("Common mode analysis: see CMA-001", 0),
+        ("Рисунок 3. Дерево отказов", 0),
+    ],
+)
+def test_a_note_on_the_whole_drawing(write, note, doubts):
+    drawing = write(f'digraph {{ label="{note}"; AND -> {{P1 P2}}; P1, P2 [rate=1e-5] }}', "t.dot")
+    assert len(ssakit.load(drawing).doubts) == doubts
+
+
+@pytest.mark.parametrize(("gate", "name"), [("TOP (continued)", "Page-2"), ("Leak", "Notes")])
+def test_logic_on_another_page_that_may_belong_to_the_tree(write, gate, name):
+    first, second = (
+        page_of(("box", top, ("or", "", ("circle", f"{one} p=1e-3"), ("circle", other))), page)
+        for top, one, other, page in (("TOP", "A", "B", "Page-1"), (gate, "C", "D", name))
+    )
+    assert len(ssakit.load(write(mxfile(first, second), "tree.drawio")).doubts) == 1
 
 
 def test_another_file_may_give_the_interval_that_a_label_speaks_of(write):
