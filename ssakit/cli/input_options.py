@@ -1,6 +1,6 @@
 """The arguments that say what to read, which every command shares."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace, _ArgumentGroup
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -26,6 +26,19 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help=f"judge under this basis instead: {', '.join(basis_names())}, or a .yaml file",
     )
+    add_decoding_arguments(group)
+    group.add_argument(
+        "--set",
+        type=partial(pair, at_first=True),  # Logic may have a sign of its own: factor=0.5.
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="override a parameter or a key for this run: A_CHECK=400, PUMP.rate=2e-6",
+    )
+
+
+def add_decoding_arguments(group: _ArgumentGroup) -> None:
+    """Those that say what the files mean, and override nothing in them."""
     group.add_argument("--encoding", metavar="NAME", help="of files that are not Unicode: cp1251")
     group.add_argument(
         "--map",
@@ -34,14 +47,6 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
         default=[],
         metavar="THEIRS=OURS",
         help='what a column, class or sheet of a table is: "Lambda=rate", II=hazardous, Old=skip',
-    )
-    group.add_argument(
-        "--set",
-        type=partial(pair, at_first=True),  # Logic may have a sign of its own: factor=0.5.
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="override a parameter or a key for this run: A_CHECK=400, PUMP.rate=2e-6",
     )
 
 
