@@ -235,7 +235,8 @@ class _Judge:
         is_new = is_new or self._has_new_figure(value, events) or self._has_new_time(value, events)
         tests: list[tuple[object, _Reason]] = [
             (waiting and (is_titled or _of_latency(value)) and not is_no, _LATENT),
-            (is_new and (is_titled or _is_a_key(title)), _KEY),
+            # Event lists give a probability that is worked out from the rate beside it.
+            (is_new and (is_titled or (_is_a_key(title) and title != "probability")), _KEY),
             (is_new and wording.speaks_of_common_cause(f"{title} {value}"), _COMMON_CAUSE),
         ]
         if remark.kind is Kind.PROPERTY:

@@ -48,6 +48,10 @@ def test_an_undirected_tree_hangs_from_its_first_node(load):
     assert only_top(project).probability.exact == pytest.approx(0.109)
 
 
+def test_a_no_break_space_from_a_web_page_parts_words(load):
+    assert load("digraph { AND -> {A\xa0B};\xa0A\xa0[p=0.1] }").events["A"].probability == 0.1
+
+
 def test_one_arrow_the_wrong_way_is_not_a_second_top(load):
     with pytest.raises(InputError, match='input of the box "TOP", the box "C'):
         load(f"digraph {{\nTOP -> OR1\nOR1 -> {{A B}}; C -> OR1\n{DATA} }}")

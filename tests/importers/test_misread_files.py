@@ -102,6 +102,7 @@ def test_a_comment_is_doubted_only_where_it_may_cut_logic(write, gate, doubts):
         ("extra: {check_interval: 5000}", 1),
         ("extra: {Evident: no}", 1),
         ("extra: {Remark: found at the C-check}", 1),
+        ("extra: {Probability: 5e-5}", 0),
         ("extra: {beta: 0.1}", 1),
         ("attributes: {test period: 5000}", 1),
         ("label: Dormant failure, check_interval: 500, extra: {Latent: yes, Interval: 500}", 0),
