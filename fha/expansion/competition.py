@@ -70,9 +70,9 @@ def with_exclusive_modes(
         known = tuple(law for law in laws if law)
         if timed and math.fsum(worst_probability(law, flight) for law in known) > 1:
             plain = not any(mode.part_of or mode.computed_law for mode in modes)
-            flights = horizon(flight, intervals_of(known))
-            if plain and len(timed) == len(known) == len(modes) and flights.whole:
-                changed |= {m.name: m for m in _competing(modes, known, flights.distinct)}
+            whole = horizon(flight, intervals_of(known)).whole
+            if plain and whole and len(timed) == len(known) == len(modes):
+                changed |= {m.name: m for m in _competing(modes, known, flight)}
             else:
                 changed |= {mode.name: _with_note_of_independence(mode) for mode in timed}
                 modes = [mode for mode in modes if not mode.arises_over_time]
@@ -83,24 +83,31 @@ def with_exclusive_modes(
     return replace(tree.updated(changed.values()), exclusive=(*tree.exclusive, *groups))
 
 
-def _competing(modes: list[Event], laws: tuple[Law, ...], flights: int) -> Iterator[Event]:
+def _competing(modes: list[Event], laws: tuple[Law, ...], flight: Flight) -> Iterator[Event]:
     import numpy as np
 
+    flights = horizon(flight, intervals_of(laws)).distinct
+    evident = tuple(law for m in modes if (law := replace(m, check_interval=None).law(flight)))
     note = Text(
         "The modes of {item} compete. In flights where their own probabilities add up to more "
         "than 1, they are lowered to add up to 1, which is still above the truth.",
         item=modes[0].item,
     )
     for place, mode in enumerate(modes):
-        law: Law = _Competing(laws, place, flights)
-        if not intervals_of(laws):
-            law = Steady.of_probability(_Competing(laws, place, 1).chances(np.arange(1)).end[0])
+        varying = _Competing(laws, evident, place, flights)
+        law = (
+            varying
+            if varying.intervals
+            else Steady.of_probability(varying.chances(np.arange(1)).end[0])
+        )
         yield replace(mode, computed_law=law, notes=(*mode.notes, note))
 
 
 @dataclass(frozen=True)
 class _Competing(Adjusted):
     laws: tuple[Law, ...]
+    evident: tuple[Law, ...]
+    """The same modes, were they repaired before each flight: what arises in it."""
     place: int
     flights: int
 
@@ -109,23 +116,24 @@ class _Competing(Adjusted):
         return intervals_of(self.laws)
 
     def chances(self, flights: "Flights") -> Chances:
-        start, end = _shares(self.laws, self.flights)[:, self.place, flights % self.flights]
+        shares = _shares(self.laws, self.evident, self.flights)
+        start, end = shares[:, self.place, flights % self.flights]
         return Chances(start, end, 1 - end)
 
 
 @lru_cache(maxsize=8)
-def _shares(laws: tuple[Law, ...], flights: int) -> "Series":
+def _shares(laws: tuple[Law, ...], evident: tuple[Law, ...], flights: int) -> "Series":
     """By the flight's start and end, by mode and by flight: the probabilities that are used."""
     import numpy as np
 
     hazards = np.array([hazards_of(law, np.arange(flights)) for law in laws]).swapaxes(0, 1)
-    arising = hazards[1] - hazards[0]
+    arising = np.array([hazards_of(law, np.arange(flights))[1] for law in evident])
     total = arising.sum(axis=0)
     first = arising * -np.expm1(-total) / np.where(total > 0, total, 1.0)
     starts, ends, present = [], [], [0.0] * len(laws)
     for kept, new in zip((hazards[0] > 0).T.tolist(), first.T.tolist(), strict=True):
         starts.append([chance * stays for chance, stays in zip(present, kept, strict=True)])
-        sound = 1 - sum(starts[-1])
+        sound = max(0.0, 1 - sum(starts[-1]))
         present = [old + sound * chance for old, chance in zip(starts[-1], new, strict=True)]
         ends.append(present)
     true, own = np.array([starts, ends]).swapaxes(1, 2), -np.expm1(-hazards)

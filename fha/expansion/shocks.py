@@ -18,6 +18,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
+from typing import NamedTuple
 
 from fta.foundation.problems import Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap, fault
@@ -28,7 +29,7 @@ from fta.model.events import Event
 from fta.model.flight import Flight, in_flights
 from fta.model.formula import Operation, Operator, Reference
 from fta.model.laws import Earlier
-from fta.model.shares import share_of
+from fta.model.shares import Split, share_of
 from fta.model.substitution import Additions
 from fta.model.tree import FaultTree, Gate
 
@@ -37,6 +38,14 @@ Parts = Mapping[str, Mapping[str, Event]]
 
 _MOST_MEMBERS_IN_A_NAME = 12
 _MOST_STRETCHES = 256
+
+
+class _Band(NamedTuple):
+    """The share of a shock in which its members are covered in one way, and what it fails."""
+
+    shock: Event
+    width: float
+    targets: list[Event]
 
 
 class _TooManyError(Exception):
@@ -94,17 +103,14 @@ def _causes(
             notes = [n for n in own[0].notes if all(n in part.notes for part in own)]
             notes = notes if 1 in shares else [n for part in own for n in part.notes]
             whole = replace(_together(group, failed), notes=(*dict.fromkeys(notes), note))
-            for band, targets in _bands(whole, failed, parts, flight):
-                yield from _stretches(band, share, group, targets, flight)
+            for band in _bands(whole, failed, parts):
+                yield from _stretches(band, share, group.split, flight)
 
 
-def _bands(
-    whole: Event, failed: Sequence[Event], parts: Parts, flight: Flight
-) -> Iterator[tuple[Event, list[Event]]]:
-    """The shock's share for each way in which its members are covered, with what it fails."""
+def _bands(whole: Event, failed: Sequence[Event], parts: Parts) -> Iterator[_Band]:
     cuts = sorted({member.coverage or 0.0 for member in failed if member.name in parts})
     if not cuts:
-        yield replace(whole, name=whole.name + _listed(failed)), list(failed)
+        yield _Band(replace(whole, name=whole.name + _listed(failed)), 1.0, list(failed))
         return
     for place, (low, high) in enumerate(pairwise([0.0, *cuts, 1.0])):
         hit = []
@@ -115,32 +121,35 @@ def _bands(
             hit.append([member] if own is None else [own[kind] for kind in kinds if kind in own])
         if all(hit):
             kind = "covered" if place < len(cuts) else "uncovered"
-            band = share_of(whole, high - low, "rate", flight)
+            shock, width = whole, high - low
             if (p := whole.probability) is not None and (left := 1 - p * (1 - high)) > 0:
                 # As for one event: a band counts where no less covered one occurred.
-                band = replace(band, probability=min(1.0, p * (high - low) / left))
+                shock, width = replace(whole, probability=min(1.0, p * width / left)), 1.0
             name = f"{whole.name}.{kind}{_listed([own[0] for own in hit])}"
-            yield replace(band, name=name), [target for own in hit for target in own]
+            yield _Band(replace(shock, name=name), width, [part for own in hit for part in own])
 
 
 def _stretches(
-    band: Event, share: float, group: CommonCauseGroup, targets: list[Event], flight: Flight
+    band: _Band, share: float, split: Split, flight: Flight
 ) -> Iterator[tuple[Event, Sequence[Event]]]:
     """The band's pieces in time. The first is the one that every target has."""
+    whole, width, targets = band
+
+    def checked_like(target: Event) -> Event:
+        # The check comes first, since taking a share may fix the law.
+        shock = replace(whole, check_interval=target.check_interval)
+        shock = shock if width == 1 else share_of(shock, width, "rate", flight)
+        return share_of(shock, share, split, flight)
+
     hours = {target.name: target.hours_between_checks(flight) or 0.0 for target in targets}
-    shocks = {
-        hours[target.name]: share_of(
-            replace(band, check_interval=target.check_interval), share, group.split, flight
-        )
-        for target in targets
-    }
+    shocks = {h: checked_like(t) for h, t in {hours[t.name]: t for t in targets}.items()}
     laws = {interval: law for interval, shock in shocks.items() if (law := shock.law(flight))}
     sets = _sets_of_checks(sorted(shocks), flight)
     for inside in sets:
         event, outside = shocks[min(inside)], sorted(shocks.keys() - inside)
         failed = [target for target in targets if hours[target.name] in inside]
         if outside:
-            name = f"{band.name}.earlier{_listed(failed) if len(sets) > 2 else ''}"
+            name = f"{whole.name}.earlier{_listed(failed) if len(sets) > 2 else ''}"
             note = Text(
                 "{name} is a common cause in an earlier flight, which is still hidden in {events}.",
                 name=name,

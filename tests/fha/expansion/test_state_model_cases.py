@@ -227,3 +227,18 @@ def test_the_rules_see_a_latent_spare():
     events = {"E": {"data_from": "S", "check_interval": 50}}
     assert "Keep one" in refusal(events=events, **spare(mode="hot"))
     assert "life_hours" in refusal(tops=["S"], **spare(mode="hot", spare_check_interval="life"))
+
+
+@pytest.mark.parametrize("members", ["XY", "YX"])
+def test_a_worn_member_keeps_its_own_check_beside_a_monitored_twin(members):
+    wear = {"weibull": {"shape": 2, "scale": 9000, "replacement_interval": 4}}
+    events = {"X": wear | {"check_interval": 10}, "Y": wear | {"coverage": 0.5}}
+    alone = average("X", events, 1)
+    assert average("X", events, 1, **group(*members)) == pytest.approx(alone, rel=1e-9)
+
+
+def test_a_mode_competes_with_one_that_is_almost_certain():
+    events = {"E": {"rate": 0.04, "item": "I"}, "L": latent(0.1, "life", item="I")}
+    flight, items = {"hours": 2, "life_hours": 500}, {"I": {"exclusive_modes": True}}
+    # Each time the item fails, L wins with 5/7. So E is seen 2/5 times in the 250 flights.
+    assert 0.4 / 250 <= result("E", events, flight, items=items).probability.exact < 0.01
