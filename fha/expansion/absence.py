@@ -13,7 +13,7 @@ from fta.foundation.text import Text
 from fta.model.conditioning import has_simultaneous_inputs
 from fta.model.events import Event, EventKind
 from fta.model.formula import Reference
-from fta.model.substitution import Additions, Logic, any_of, substituted
+from fta.model.substitution import Additions, Logic, all_of, any_of, substituted
 from fta.model.tree import FaultTree, Gate
 
 
@@ -46,17 +46,17 @@ def with_sure_absences(
 
 
 def _sure(element: Gate | Event, logic: Logic, additions: Additions) -> Logic:
-    """The bound, with a house event that carries its note to each top above."""
+    """The bound. A false house event keeps the element itself, and a note, under each top."""
     note = Text(
         "Under NOT, {name} counts only where it is certain, so the figure may be above the truth.",
         name=element.name,
     )
     doubt = Event(
-        name=f"{element.name}.{'doubtful' if logic else 'sure'}",
-        label=element.label,
+        name=f"{element.name}.credited",
         kind=EventKind.HOUSE,
         state=False,
         notes=(note,),
         location=element.location,
     )
-    return additions.named(element, "sure", any_of(logic, additions.add(doubt)))
+    never = all_of(Reference(element.name), additions.add(doubt))
+    return additions.named(element, "sure", any_of(logic, never))

@@ -151,9 +151,8 @@ def _stretches(
         if outside:
             name = f"{whole.name}.earlier{_listed(failed) if len(sets) > 2 else ''}"
             note = Text(
-                "{name} is a common cause in an earlier flight, which is still hidden in {events}.",
-                name=name,
-                events=some_of(target.name for target in failed),
+                "An event with .earlier in its name is a common cause in an earlier flight, which "
+                "is still hidden in some of the members."
             )
             event = replace(event, name=name, notes=(*event.notes, note))
         if laws and (outside or not all(_lies_in(min(inside), h, flight) for h in inside)):
