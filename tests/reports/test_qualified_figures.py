@@ -92,14 +92,14 @@ def test_a_frequency_is_not_passed_off_as_a_probability():
 
 
 def test_a_top_is_drawn_with_its_own_figure_where_it_is_also_a_gate():
-    """Under WHOLE, the checks do not line up, and the 100,000 h that count flatter PART."""
+    """WHOLE has a cycle of 420,000 h. Cut at 100,000 h, it would flatter PART by a tenth."""
     project = project_of(
         flight=100,
         events={"A": latent(1e-9, 60_000), "B": latent(1e-9, 70_000)},
         gates={"PART": "A", "WHOLE": "PART & B"},
     )
     analysis = analyze(project, EVERYTHING, ["PART", "WHOLE"])
-    assert analysis.tops["WHOLE"].gates["PART"].probability.exact < 2.7e-5
+    assert analysis.tops["WHOLE"].gates["PART"].probability.exact == pytest.approx(3.005e-5, 1e-4)
     assert tree_nodes(analysis, ENGLISH)["PART"].figure == "P = 3.005e-05"
 
 
