@@ -31,8 +31,8 @@ KeyPath = tuple[str, ...]
 
 
 @cache
-def _data() -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_name("columns.toml").read_text(encoding="utf-8"))
+def _data(file: str = "columns.toml") -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name(file).read_text(encoding="utf-8"))
 
 
 @lru_cache(maxsize=8192)
@@ -48,7 +48,7 @@ def squeezed(text: str) -> str:
 
 @cache
 def pattern(name: str) -> re.Pattern[str]:
-    return re.compile(_data()["patterns"][name], re.IGNORECASE)
+    return re.compile(_data("patterns.toml")[name], re.IGNORECASE)
 
 
 @cache

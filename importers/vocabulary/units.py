@@ -87,6 +87,8 @@ def split_unit(text: str) -> tuple[str, Unit]:
     ('λ', Unit(measure='rate', factor=Fraction(1, 1), power=-6, period=''))
     """
     rest, power, factor = _plain(text), 0, Fraction(1)
+    if re.fullmatch(r"column [a-z]{1,3}", rest):
+        return rest, NO_UNIT  # The letter of a column with no title: D is not days.
     if match := _POWER.search(rest):
         digits, zeros = match["power"] or match["exponent"], match["zeros"]
         power = int(digits) if digits else zeros.count("0") if zeros else _WORDS.get(match[4], 6)

@@ -20,7 +20,7 @@ _FAILURE = r"(?:failures?|faults?|loss|defects?)"
 _UNSEEN = r"un-?(?:detect(?:ed|able)|noticed|annunciated|announced|monitored|indicated|seen)"
 _SEEN = (
     r"(?:detect(?:ed|able)|evident|apparent|obvious|visible|noticed|noticeable|monitored|revealed"
-    r"|annunciated|indicated|signall?ed|discovered|self-\w+)"
+    r"|annunciated|indicated|signall?ed|discovered|seen|self-\w+)"
 )
 _LATENCY = _any_of(rf"""
     latent\w*|latenc(?:y|ies)|dorman\w+|hidden|unrevealed|covert|sleep(?:er|ing)|concealed
@@ -31,6 +31,13 @@ _LATENCY = _any_of(rf"""
   | (?:not|never|cannot|\w+n't)\ (?:be\ |\w+ly\ )?{_SEEN}
   | (?:no|without)\ (?:\w+\ )?(?:detection|monitoring|annunciation|indication\ (?:to
       |of\ \w*\ ?fail\w+))
+  | no\ (?:cockpit|flight\ deck|crew|pilot|eicas|ecam|cas|failure|fault)
+      \ (?:indication|warning|alert|message|effect)s?(?=\ ?(?:[),;.]|$))
+  | not\ covered\ by|unmonitored|(?:for|whole|entire|full|aircraft
+      |airplane)\ (?:the\ )?life(?:time)?
+  | (?:failed|inoperative)\ (?:at|for|before)\ dispatch|dispatch\w*\ (?:with|failed|inop\w*)
+  | (?:весь|всего)\ (?:ресурс|срок)\w*|вылет\w*\ с\ отказ\w+|не\ сигнализирован\w*
+  | (?:контрол|провер)\w+\ (?:только\ )?(?:на\ земле|через\ \d+)|экипаж\w*\ не\ (?:зна|вид|замет)\w+
   | unaware|(?:only|until)\ (?:\w+\ ){{0,3}}(?:demand(?:ed)?|needed|called\ \w+|used)
   | (?:found|detected|revealed|discovered)\ (?:only|when|on\ demand|on\ the\ ground)
   | скрыт\w*|латентн\w*|неявн\w+|дремлющ\w+|спящ\w+|^пассивн\w+$
@@ -85,13 +92,17 @@ _NOT_CHECKS = _any_of(rf"""
       |bite?)
   | (?:(?:tested|inspected|checked|{_OCCASION})\ )?(?:before|at|on|after|prior\ to)?\ ?(?:each
       |every)\ flight(?!\ hour)
-  | (?:{_OCCASION}|tested|checked)\ (?:before|in|during)\ (?:each\ |every\ )?(?:landing|take-?off|flight)
+  | (?:{_OCCASION}|tested|checked)\ (?:before|in|during)\ (?:each\ |every\ )?(?:landing|take-?off
+      |flight)
   | предполетн\w+\ \w+|(?:\w+\ )?(?:перед\ каждым|в\ каждом)\ (?:полет|вылет)\w+
   | ошибк\w+\ (?:при\ )?(?:то|\w*\ ?обслуживани\w+)|(?:на|требует|требуется)\ проверк[еиа]$
   | проверка\ (?:пройдена|выполнена|завершена)
 """)
 _DEPENDENCE = _any_of(r"""
     common[ -](?:cause|mode)\w*|ccf|beta(?:[ -]factor)?(?=\W*\d|[ -]factor)|β|not\ independent
+  | (?:shares?|sharing)\ (?!of\b)\w+|shared|(?:same|common|single)\ (?:\w+\ )?
+      (?:supply|power|bus|reservoir|connector|harness|batch|lot|software|breaker|shaft)
+  | (?:общ\w+|одного|одной|той\ же|того\ же)\ (?:источник\w+\ питания|питани|шин|парти|жгут|бак)\w*
   | общ\w+\ причин\w+|ооп|бета-?\ ?фактор\w*|зависим\w+\ отказ\w*
 """)
 _NOT_DEPENDENCE = _any_of(r"(?:no|not\ an?|without)\ (?:common[ -]\w+|ccf)|нет\ общ\w+\ причин\w*")

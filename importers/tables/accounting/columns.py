@@ -1,5 +1,6 @@
 """What a column that was not read may hold, by its content as a whole."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from importers.tables.accounting.remarks import Concern, latency_of, speaks_of_t
 from importers.tables.binding.entries import Field
 from importers.tables.recognition import contents
 from importers.tables.recognition.classes import named_severity
+from importers.tables.recognition.tree_columns import is_an_outline
 from importers.tables.recognition.unread_columns import misspelt_key
 from importers.tables.sections import other_words, pattern, squeezed
 from importers.vocabulary.units import NO_UNIT, split_unit, unit_alone
@@ -29,6 +31,7 @@ _WITHOUT_FIGURES = (
     "diagrams",
     "scenarios",
 )
+_IDENTIFIER = re.compile(r"(?=.*\d\d|.{5})\w+(?:[-./]\w+)*[-./]\w*\d\w*")
 _MOST_RECURRING = 5
 _INITIALS = {"l": True, "d": True, "h": True, "с": True, "a": False, "e": False, "я": False}
 
@@ -48,9 +51,10 @@ class UnreadColumn:
         self._rows = cells
         self._cells = [found.cell for _, found in cells]
         self._column = cells[0][1].column
+        self._at = (cells[0][1].location.column or 1) - 1
         self._title = self._column.title
         self.is_understood = False
-        """It says which failures are latent, and each of those has its interval."""
+        """It holds results, or marks as latent only the failures that have an interval."""
 
     def finding(self) -> Finding | None:
         if self._section == "conditions":
@@ -96,6 +100,9 @@ class UnreadColumn:
             what = Text("holds types of gate, such as {word}, that were not read.", word=words[0])
             advice = Text("A tree needs a column of inputs, of parents or of outline numbers.")
             return Finding(Concern(what, advice))
+        numbers = dict(enumerate(self._cells))
+        if self._section == "events" and is_an_outline(numbers) and not self._known.project.gates:
+            return Finding(Concern(Text("holds the numbers of an outline, but no row is a gate.")))
         classed = self._section == "events" and any(
             named_severity(c.text[:80]) for c in self._cells if c.text[3:]
         )
@@ -114,9 +121,10 @@ class UnreadColumn:
         # An FMEA may say which event each row went into.
         if not loose or self._section in ("fmea", "functions", "items", "accepted"):
             return None
-        are_inputs = (
-            all(others for _, others in listed) and {"inputs", "operator"} <= self._account.keys
-        )
+        table = self._account.table
+        filled = sum(self._at in row.cells for row in table.headers[0].sheet.rows)
+        are_inputs = all(others for _, others in listed) and filled == len(listed) + 1
+        are_inputs &= {"inputs", "operator"} <= self._account.keys and not table.links
         what = Text(
             "names {names}, and may tie them in a way that the logic lacks.",
             names=some_of(dict.fromkeys(loose)),
@@ -193,32 +201,7 @@ class UnreadColumn:
             return None
         if self._section == "fmea" and not any(self._events(name) for name, _ in self._rows):
             return None
-        title = self._title
-        meant = misspelt_key(title, self._account.table.section)
-        suggestive = speaks_of_time(title) or bool(pattern("evident").search(title))
-        suggestive |= meant in ("check_interval", "monitor", "latent") or speaks_of_common_cause(
-            title
-        )
-        short = all(len(text.split()) <= 3 for text in texts)
-        sparse = len(cells) < len(self._account.rests)
-        codes = all(len(text) <= 2 for text in texts) and (sparse or len(texts) > 1)
-        recurring = (
-            short
-            and len(texts) <= _MOST_RECURRING
-            and len(cells) > len(texts)
-            and (sparse or len(texts) > 1)
-        )
-        units = any(unit_alone(text) for text in texts if len(text) > 1 and not text[-1].isdigit())
-        lacking = any(
-            self._known.lacks_interval(e) for name, _ in self._rows for e in self._events(name)
-        )
-        if (
-            flags
-            or codes
-            or recurring
-            or units
-            or (suggestive and (lacking or speaks_of_common_cause(title)))
-        ):
+        if self._sorts(texts, len(cells)) or flags or self._tells_of_discovery():
             what = Text(
                 "marks its rows with {words}, which may say how they fail or are found.",
                 words=some_of((text[:30] for text in texts), 4),
@@ -226,9 +209,54 @@ class UnreadColumn:
             return Finding(Concern(what), self._as_interval())
         return None
 
+    def _sorts(self, texts: Sequence[str], count: int) -> bool:
+        """A few words that recur, or that mark only some rows. In a short table none can recur."""
+        if speaks_of_common_cause(self._title) or pattern("group_title").search(self._title):
+            return not self._known.grouped >= {name for name, _ in self._rows}
+        if any(unit_alone(text) for text in texts if len(text) > 1 and not text[-1].isdigit()):
+            return True
+        texts = [text for text in texts if not _IDENTIFIER.fullmatch(text)]
+        varies = count < len(self._account.rests) or len(texts) > 1
+        few = len(texts) <= _MOST_RECURRING and all(len(text.split()) <= 3 for text in texts)
+        telling = any(
+            len(t) <= 2 or contents.flag_in(t) is not None or pattern("operation").search(t)
+            for t in texts
+        )
+        return (
+            bool(texts)
+            and varies
+            and few
+            and (count > len(texts) or telling)
+            and not self._all_are_noticed()
+        )
+
+    def _tells_of_discovery(self) -> bool:
+        """Whether the title is about how a failure is found, and one may not be found at once."""
+        title = self._title
+        meant = misspelt_key(title, self._account.table.section)
+        titled = any(pattern(name).search(title) for name in ("evident", "discovery"))
+        if not (
+            titled or speaks_of_time(title) or meant in ("check_interval", "monitor", "latent")
+        ):
+            return False
+        events = (event for rest in self._account.rests for event in self._events(rest.name))
+        return any(map(self._known.lacks_interval, events)) and not self._all_are_noticed()
+
+    def _all_are_noticed(self) -> bool:
+        """Whether each failure that has no interval is said to be seen in flight."""
+        said = {name: found.text for name, found in self._rows}
+        if not any(pattern("noticed").match(text) for text in said.values()):
+            return False
+        return all(
+            pattern("noticed").match(said.get(rest.name, ""))
+            for rest in self._account.rests
+            if any(map(self._known.lacks_interval, self._events(rest.name)))
+        )
+
     def _in_an_fha(self) -> Finding | None:
         known, title = self._known, self._title
         if pattern("result_like").search(title) and not pattern("objective_like").search(title):
+            self.is_understood = True
             return None
         if self.stricter_limits():
             what = Text("may hold objectives that are stricter than those which are used.")
@@ -251,7 +279,7 @@ class UnreadColumn:
 
     def stricter_limits(self) -> dict[str, float]:
         """The figures that are below the objectives in force, by the names of their conditions."""
-        limits = {}
+        limits, titled = {}, pattern("objective_like").search(self._title)
         unit = split_unit(self._title[:300])[1]
         for name, found in self._rows:
             condition = self._known.project.conditions.get(name)
@@ -261,7 +289,7 @@ class UnreadColumn:
                 if number
                 else list(small_numbers(found.cell.number or found.text))
             )
-            if condition and numbers and len(found.text.split()) < 7:
+            if condition and numbers and (titled or len(found.text.split()) < 7):
                 limit = condition.objective or self._known.limit(name) or 1.0
                 if 0 < min(numbers) * ROUNDED < limit:
                     limits[name] = min(numbers)

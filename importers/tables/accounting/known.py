@@ -182,9 +182,13 @@ class Known:
                             count * (1 if interval.period == "hour" else self.flight.length),
                         )
 
-    def outlasts(self, text: str, events: Iterable[Event]) -> bool:
+    def outlasts(self, text: str, events: Iterable[Event], least: float = 0) -> bool:
         """Whether the text has a time beyond that for which one of the events stays unseen."""
-        hours = [math.inf if h is None else h for _, h in self.intervals_in(text)]
+        hours = [
+            math.inf if h is None else h
+            for _, h in self.intervals_in(text)
+            if h is None or h > least
+        ]
         for event in events if hours else ():
             own, rate = self.interval(event), self.rate(event)
             # Calendar time with no utilisation cannot be set beside the hours that were given.

@@ -66,7 +66,7 @@ class Ledger:
     def add(self, table: Table, reader: TableReader) -> None:
         notes: dict[tuple[Sheet, int], list[Aside]] = {}
         for sheet in {header.sheet for header in table.headers}:
-            for aside in (aside for aside in sheet.asides if aside.kind is NOTE):
+            for aside in (aside for aside in sheet.asides if aside.kind is NOTE and aside.text):
                 notes.setdefault((sheet, aside.row), []).append(aside)
         rests = []
         for name, entry in reader.records:

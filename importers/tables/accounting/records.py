@@ -8,6 +8,7 @@ from fha.model.doubts import Choice
 from fha.model.project import Project
 from fta.foundation.records import FrozenMap
 from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from fta.model.flight import ROUNDING
 from fta.model.formula import Operation
 from importers.answers import EXTRA
@@ -15,17 +16,23 @@ from importers.tables.accounting.asking import Asker, shown
 from importers.tables.accounting.columns import UnreadColumn
 from importers.tables.accounting.known import ROUNDED, Known
 from importers.tables.accounting.ledger import NOTE_COLUMN, Account, Rest
-from importers.tables.accounting.remarks import Concern, in_a_record, speaks_of_time
+from importers.tables.accounting.remarks import (
+    Concern,
+    flight_length_in,
+    in_a_record,
+    speaks_of_time,
+)
 from importers.tables.binding.entries import Field
 from importers.tables.binding.values import UnusableError
-from importers.tables.formats.grid import NOTE
+from importers.tables.formats.grid import NOTE, Cell
 from importers.tables.recognition.columns import Column
-from importers.tables.recognition.contents import number_in
+from importers.tables.recognition.contents import is_a_figure, number_in
 from importers.tables.sections import pattern
 from importers.vocabulary.gates import gate_type
 
 Changes = dict[tuple[str, str], dict[str, Any]]
 """New values for the keys of records, by the section and name of each."""
+_UNUSED = Concern(Text("is not used, and does not follow from the rest of its row."))
 _NOT_TEXT = (
     "kind",
     "state",
@@ -130,6 +137,8 @@ class Records:
     def _wording(self, name: str, found: Field) -> None:
         key = "" if found.column.is_extra else found.column.path[0]
         concern = in_a_record(found.text, key, self._section, name, self._known)
+        if found.column is NOTE_COLUMN and not concern:
+            concern = flight_length_in(found.text, self._known) or _other_figure(found)
         if concern and concern.events and name in self._answered:
             concern = concern if self._known.outlasts(found.text, concern.events) else None
         self._ask(name, found, concern)
@@ -192,7 +201,7 @@ class Records:
             agrees = self._section == "conditions" or (not event and key == "unit")
         if agrees:
             return None
-        return Concern(Text("is not used, and does not follow from the rest of its row."))
+        return _UNUSED
 
     def _number(self, found: Field) -> float:
         """Infinite if it is none. The faults of the cell are no errors, since it is not used."""
@@ -229,6 +238,18 @@ class Records:
                 Concern(what, Text("Put such a term in brackets, or part the inputs with commas.")),
             )
         own = {rest.name for rest in self._account.rests}
+        # However a tree was laid out, this is what it comes to if its shape was missed.
+        for top in self._account.rests[:1] if self._section == "events" else ():
+            is_top = top.name in known.project.condition_tops() and not known.project.gates
+            if is_top and (unused := sorted(own - known.used)):
+                seen = Text(
+                    "{name} is read as an event with a figure of its own, and nothing uses "
+                    "{unused}. These rows may be a tree.",
+                    name=top.name,
+                    unused=some_of(unused),
+                )
+                advice = Text("A tree needs a column of inputs, of parents or of outline numbers.")
+                self._asker.about_text(top.entry.line.at(), top.name, "event", seen, advice)
         for link in (link for link in table.untyped if link.name in own):
             seen = Text(
                 "{name} has rows under it, but no type of gate. It is read as OR.", name=link.name
@@ -284,3 +305,8 @@ class Records:
 
 def _of(subject: Text, concern: Concern) -> Text:
     return Text("{subject} {predicate}", subject=subject, predicate=concern.what)
+
+
+def _other_figure(note: Field) -> Concern | None:
+    """A note that is only a number, perhaps after its author, is another value for its cell."""
+    return _UNUSED if is_a_figure(Cell(note.text.rpartition("\n")[2])) else None

@@ -12,13 +12,24 @@ from fta.model.events import Event
 from fta.model.formula import Operation, Operator
 from importers.tables.accounting.known import ROUNDED, Known, alike
 from importers.tables.recognition.classes import named_severity
+from importers.tables.recognition.contents import flag_in
 from importers.tables.sections import pattern
 from importers.vocabulary import wording
 
 _NAMING = ("name", "label", "mode", "item", "effect", "source", "type", "assembly")
 _VOTE = re.compile(r"(?<![\w.,/-])(\d) ?(?:/|oo|(?:out )?of|из) ?(\d)(?![\w/]|[.,]\d)")
+_ANY_ONE = re.compile(
+    r"(?:(?:loss of|failure of|отказ) )?(?:either|any one|любо(?:й|го))\b"
+    r"(?!.*\b(?:and|with|и|при)\b)"
+)
+_ASKED_OF = {
+    Severity.CATASTROPHIC: re.compile(r"extremely improbable|практически невероятн"),
+    Severity.HAZARDOUS: re.compile(r"extremely remote|крайне маловероятн"),
+}
 _FEW_WORDS = 6
 _ALL = re.compile(r"\b(?:all|both|these|все|оба|эти)\b")
+_IN_GENERAL = re.compile(r"\b(?:failures|отказы|отказов)\b")
+_OF_THESE = re.compile(r"\d ?%|0[.,]\d|\b(?:both|оба|обоих)\b")
 _BOTH_KINDS = re.compile(r"\b(?:active|evident|blank|empty|явн|активн|пуст)")
 
 
@@ -51,6 +62,11 @@ def _is_short(text: str) -> bool:
     return len(text.split()) <= _FEW_WORDS
 
 
+def _may_be_an_interval(text: str) -> bool:
+    """Any time may be one, but for that over which data were gathered."""
+    return bool(pattern("when").search(text)) or not pattern("experience").search(text)
+
+
 def _figure(number: float) -> Concern:
     return Concern(Text("has the figure {number:g}, which is not what was read.", number=number))
 
@@ -74,7 +90,8 @@ UNIT = Concern(
 def in_a_record(text: str, key: str, section: str, name: str, known: Known) -> Concern | None:
     """``key`` is that of the cell's column, where that is known."""
     if section == "conditions":
-        return None if key else _in_a_condition(text, name, known)
+        is_free = not key or (key in ("effect", "verification") and len(text.split()) < 3)
+        return _in_a_condition(text, name, known) if is_free else None
     concerns = _in_a_gate if section == "gates" else _beside_figures
     return next(concerns(text, key, section, name, known), None)
 
@@ -83,14 +100,15 @@ def _beside_figures(
     text: str, key: str, section: str, name: str, known: Known
 ) -> Iterator[Concern]:
     naming = key in _NAMING
-    timed = speaks_of_time(text, naming)
+    timed = speaks_of_time(text, naming) or (key == "detection" and flag_in(text) is False)
     if not (timed or not naming or any(map(str.isdigit, text))):
         return
     events = known.events_of(section, name)
     if timed and (lacking := [event for event in events if known.lacks_interval(event)]):
         yield latency_of(lacking)
-    says_when = timed or (not naming and (len(text.split()) < 4 or pattern("when").search(text)))
-    if says_when and known.outlasts(text, events):
+    # A few hours in a label are how long an effect lasts.
+    in_words = key not in ("name", "source") and _may_be_an_interval(text)
+    if (timed or in_words) and known.outlasts(text, events, 24 if naming and not timed else 0):
         yield latency_of(events)
     if key in ("name", "source"):
         return
@@ -122,6 +140,8 @@ def _in_a_remark(
                 yield _figure(number)
     units = (pattern("multiplier"), pattern("other_rate_unit"), pattern("other_time_unit"))
     if _is_short(text) and not speaks_of_time(text) and any(unit.search(text) for unit in units):
+        yield UNIT
+    if pattern("rescaled").search(text):
         yield UNIT
     if section == "events" and events:
         is_the_cause = wording.speaks_of_common_cause(f"{name} {events[0].label}")
@@ -162,8 +182,12 @@ def _in_a_gate(text: str, key: str, section: str, name: str, known: Known) -> It
         ):
             if out_of == size and needed not in (count, size - count + 1):
                 yield Concern(Text("speaks of a vote that is not the gate's logic."))
+        if needed > 1 and _ANY_ONE.match(wording.plain_words(text)):
+            yield Concern(Text("speaks of a vote that is not the gate's logic."))
     if not key:
         yield from _ties(text, name, known)
+        if unused := [other for other in known.named_in(text) if other not in known.used | {name}]:
+            yield _names(unused)
 
 
 def _in_a_condition(text: str, name: str, known: Known) -> Concern | None:
@@ -174,7 +198,8 @@ def _in_a_condition(text: str, name: str, known: Known) -> Concern | None:
     judged = condition.judged_conditions()
     worst = Severity.worst([Severity.NONE, *(each.severity for each in judged if each.severity)])
     words = [w for w in re.findall(r"\w+", text) if len(w) > 5 or w in ("КС", "АС", "HAZ")]
-    classes = filter(None, map(named_severity, [text[:200], *words]))
+    classes = [*filter(None, map(named_severity, [text[:200], *words]))]
+    classes += (each for each, asked in _ASKED_OF.items() if asked.search(text.casefold()))
     if worse := next((each for each in classes if not worst.at_least(each)), None):
         return Concern(Text("names a worse class than is used: {severity}.", severity=worse.text))
     if pattern("objective_like").search(text):
@@ -196,46 +221,36 @@ def _on_its_own(text: str, about: Sequence[Event], known: Known, near: bool) -> 
     words = wording.plain_words(text)
     names = known.named_in(text)
     named = [known.events[name] for name in names if name in known.events]
-    timed = speaks_of_time(text, not near and not named) and not pattern("a_definition").fullmatch(
-        words
-    )
-    linked = wording.speaks_of_a_link(text)
-    figures = list(wording.small_numbers(text))
-    if not named and (timed or figures or pattern("when").search(text)):
+    timed = speaks_of_time(text, not near and not named)
+    timed = timed and not pattern("a_definition").fullmatch(words)
+    if not named and (timed or wording.holds_a_figure(text)):
         named = [event for event in known.events.values() if _is_described(event, words)]
     events = named or about
-    lacking = [event for event in events if known.lacks_interval(event)]
-    if timed and lacking:
+    if timed and (lacking := [event for event in events if known.lacks_interval(event)]):
         # "Latent failures have an interval" asks for nothing, where some do.
-        some_have = any(known.interval(event) for event in events)
-        general = (
-            _BOTH_KINDS.search(words)
-            or (not near and "failures" in words)
-            or (not near and "отказы" in words)
-        )
-        if named or not (some_have and general and not _ALL.search(words)):
+        general = _BOTH_KINDS.search(words) or (not near and _IN_GENERAL.search(words))
+        if named or not general or _ALL.search(words) or not any(map(known.interval, events)):
             yield latency_of(lacking)._replace(events=())
-    if (timed or pattern("when").search(text)) and not pattern("flight_length").search(words):
-        longest = max(events, key=lambda event: known.interval(event) or 0, default=None)
-        if known.outlasts(text, named or ([longest] if longest else [])):
+    meant = near or named or pattern("when").search(text)
+    may_be_a_time = timed or (meant and _may_be_an_interval(text))
+    if may_be_a_time and not pattern("flight_length").search(words):
+        longest = sorted(events, key=lambda event: known.interval(event) or 0)[-1:]
+        if known.outlasts(text, named or longest):
             yield latency_of(events)._replace(events=())
-    for number in figures if named else ():
-        if not any(known.restates(number, event) for event in named) and len(named) >= len(names):
+    figures = list(wording.small_numbers(text))
+    # Beside the name of a gate, a figure is its result.
+    for number in figures if named and len(named) >= len(names) else ():
+        if not any(known.restates(number, event) for event in named):
             yield _figure(number)
     grouped = known.grouped and known.grouped >= {event.name for event in named}
-    meant = named or (about and (near or figures))
+    meant = named or (about and (near or _OF_THESE.search(words)))
     if meant and not grouped and wording.speaks_of_common_cause(text):
         yield _COMMON_CAUSE
-    if linked and any(not known.is_tied(names[0], other) for other in names[1:]):
+    if wording.speaks_of_a_link(text) and not all(known.is_tied(names[0], n) for n in names[1:]):
         yield _names(names)
     scaled = pattern("multiplier").search(text) or pattern("other_time_unit").search(text)
-    if (
-        about
-        and scaled
-        and not figures
-        and pattern("risky").search(text)
-        and known.has_bare_columns
-    ):
+    lost = pattern("rescaled").search(text) or (scaled and not figures and known.has_bare_columns)
+    if about and lost and pattern("risky").search(text):
         yield UNIT
 
 

@@ -21,7 +21,6 @@ from importers.tables.recognition.classes import named_severity
 from importers.tables.recognition.layout import Skip
 from importers.tables.sections import all_sections, pattern
 from importers.tables.titles import is_known_title, meanings
-from importers.vocabulary.units import NO_UNIT, split_unit
 from importers.vocabulary.wording import holds_a_figure, small_numbers, speaks_of_latency
 
 _FOOTNOTE_MARK = re.compile(r"\\?[*†¹²³]|\(?\d\)|(?i:notes?\b|примечани)")
@@ -106,7 +105,7 @@ class Surroundings:
             for c in cells
             if c.text[1:] and named_severity(c.text[:80]) not in (None, Severity.NONE)
         ]
-        if classes and len(row.own()) > 2:
+        if classes and len(row.own()) > 1:
             return Concern(
                 Text("has the class {text}, so may hold a failure condition.", text=classes[0])
             )
@@ -195,7 +194,6 @@ class Surroundings:
                 name[1:] for cell in columns[at] for name in self._known.listed_in(cell.text)
             )
         }
-        measured = {at for at, title in titles.items() if at not in plain and _is_a_measure(title)}
         front, legend = is_front_matter(sheet), _is_a_legend(sheet)
         for row in sheet.rows:
             cells = [cell for at, cell in row.own().items() if at not in plain or row is top]
@@ -209,11 +207,11 @@ class Surroundings:
                 )
             else:
                 concern = self._of_a_row(row, cells) or self._of_text(text, self._in_file, False)
+                # On a cover, each value has its title on its left.
+                title, *others = (cell for _, cell in sorted((row.own() or row.cells).items()))
+                labelled = len(others) == 1 and contents.is_a_remark_column(title.text, others)
                 numbers = [
-                    c.text
-                    for at, c in row.own().items()
-                    if contents.is_a_figure(c)
-                    and (at in measured or holds_a_figure(c.text) or _is_a_measure(text))
+                    c.text for c in cells if contents.is_a_figure(c) and others and not labelled
                 ]
                 if numbers and not concern and not pattern("flight_length").search(text.casefold()):
                     concern = Concern(
@@ -243,16 +241,15 @@ def _joined(row: Row) -> str:
     return " | ".join(cell.text for _, cell in sorted(row.own().items()))
 
 
-def _is_a_measure(title: str) -> bool:
-    unit = split_unit(title[:300])[1]
-    return unit != NO_UNIT or bool(pattern("measure_title").search(title))
-
-
 def _is_a_legend(sheet: Sheet) -> bool:
-    """Each class once, at the start of its row."""
-    firsts = (row.cells[min(row.cells)].text[:80] for row in sheet.rows[:100])
-    classes = [found for found in map(named_severity, firsts) if found]
-    return len(classes) >= 4 and len(set(classes)) == len(classes) and len(sheet.rows) < 12
+    """Each class once: at the start of its row, or beside the other lists of drop-downs."""
+    rows = sheet.rows[:100]
+    cells = [(at, row, cell) for row in rows for at, cell in row.cells.items()]
+    found = [(at, row, each) for at, row, cell in cells if (each := named_severity(cell.text[:80]))]
+    if len(found) < 4 or len({each for _, _, each in found}) < len(found):
+        return False
+    words_only = all(len(cell.text.split()) < 4 and not cell.number for _, _, cell in cells)
+    return words_only or (len(rows) < 12 and all(at == min(row.cells) for at, row, _ in found))
 
 
 def _lists_parameters(sheet: Sheet) -> bool:

@@ -10,9 +10,10 @@ from importers.vocabulary.quantities import bare_number, ways_to_part
 from importers.vocabulary.units import NO_UNIT, split_unit
 from importers.vocabulary.wording import holds_a_figure, plain_words
 
-_ABOUT = re.compile(r"^[<>≤≥≈~=×x*]+\s*")
+_ABOUT = re.compile(r"^(?:\w{1,6}\s?=|[<>≤≥≈~=×x*]+)\s*")
 _NUMBER_AND_WORD = re.compile(
-    r"\d[\d.,]*(?:\s?[/–-]\s?\d[\d.,]*)?\s?(?:[kкx×]|\s\S+)|\d\s?(?:/|oo|of|из)\s?\d"
+    r"\d[\d.,]*(?:\s?[/–-]\s?\d[\d.,]*)?\s?(?:[kкx×]|\s\S+)|\d+:\d\d(?::\d\d)?"
+    r"|\d\s?(?:/|oo|of|из)\s?\d|\d[ACАС]"
 )
 _GAP = re.compile(r"(?i)[\s,;&|+*()]+(?:(?:and|or|и|или)\s+)?")
 _ROUND = 50
@@ -82,7 +83,9 @@ def is_a_remark_column(title: str, cells: Sequence[Cell]) -> bool:
     if all(is_a_date(c) or pattern("a_remark").fullmatch(c.text) for c in cells):
         return True
     if not (figures := [cell for cell in cells if is_a_figure(cell)]):
-        return bool(pattern("remark_title").search(words))
+        return bool(
+            pattern("remark_title").search(words) or pattern("a_reference").fullmatch(words)
+        )
     numbers = [number_in(cell) or 0 for cell in figures]
     if any(holds_a_figure(cell.text) for cell in figures):
         return False

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from fha.model.tabular import BLANKS, PARTS, SETTINGS
@@ -93,7 +94,12 @@ class HeaderSearch:
 
     def _below(self, rows: Sequence[Row]) -> Sequence[Row]:
         start = bisect_right(self.sheet.rows, rows[-1].number, key=lambda row: row.number)
-        return self.sheet.rows[start : start + _SAMPLE_ROWS]
+        below = self.sheet.rows[start : start + _SAMPLE_ROWS]
+        for count, (above, row) in enumerate(pairwise(below), 1):
+            titles = (is_known_title(cell.text) for cell in row.own().values())
+            if row.number > above.number + 1 and sum(titles) > 1:
+                return below[:count]  # Another table starts.
+        return below
 
     def _as(self, rows: Sequence[Row], titles: Mapping[int, _Title], section: Section) -> Header:
         columns = self._columns(titles, section)

@@ -81,6 +81,9 @@ class _Tree:
             if not _sums_up(cells[at], [cells[other] for other in self.holding("inputs")], names):
                 self.give(at, "inputs")
         gate_names = {names[number].text for number in gates if number in names}
+        for at in self.holding("inputs")[:1]:
+            if _names_parents(cells[at], gate_names, {*gates, *(cells[at].keys() - names.keys())}):
+                self.give(at, PARENT)  # Such as «Входит в».
         for at in () if self.holding("inputs") else self._free():
             if not self.holding(PARENT) and _names_parents(cells[at], gate_names, gates):
                 self.give(at, PARENT)

@@ -123,6 +123,7 @@ def _vital_key(column: Column, cells: Sequence[Cell], header: Header) -> str:
         return key if numbers or key not in keys else ""
     # Beside a rate that was read, another is most often worked out from it.
     derived = key in _LAWS and bool(keys.keys() & _LAWS)
+    derived |= "rate" in keys and bool(pattern("result_title").search(column.title))
     return key if numbers and not derived else ""
 
 

@@ -132,7 +132,7 @@ def test_a_skipped_sheet_is_named_beside_the_errors_that_it_causes(cli, tmp_path
     events = [["ID", "Rate", "Check interval"], ["A", 1e-6, "A_CHECK"]]
     sheets = {"Events": events, "Checks": [["ID", "Value"], ["A_CHECK", 500]]}
     outcome = cli("check", workbook(tmp_path / "t.xlsx", sheets))
-    cause, error = outcome.err.splitlines()
+    cause, *_, error = outcome.err.splitlines()
     assert outcome.status == 2
     assert "warning: skipped sheet Checks" in cause
     assert "Checks=parameters" in cause
