@@ -1,8 +1,7 @@
 import re
-import shutil
-from pathlib import Path
 
 import pytest
+from browsers import chromium
 from reporting import HOSTILE_IDS, HOSTILE_LABELS, PUMPS, reported
 
 from reports import html
@@ -14,15 +13,8 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture(scope="module")
 def tab():
-    with sync_api.sync_playwright() as playwright:
-        names = ("chromium", "chromium-browser", "google-chrome", "msedge")
-        paths = [playwright.chromium.executable_path, *filter(None, map(shutil.which, names))]
-        path = next((path for path in paths if Path(path).exists()), None)
-        if path is None:
-            pytest.skip("Chromium is not installed")
-        browser = playwright.chromium.launch(executable_path=path)
+    with chromium() as browser:
         yield browser.new_page(viewport={"width": 1280, "height": 800}, offline=True)
-        browser.close()
 
 
 @pytest.fixture
