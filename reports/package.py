@@ -35,7 +35,7 @@ from reports.files.provenance import created, input_paths
 from reports.html import web_page
 from reports.language import Language
 from reports.outline.blocks import Block, Outline
-from reports.outline.changes import changes
+from reports.outline.changes import changes, in_words
 from reports.outline.chapters import outline
 from reports.outline.passages import illustration
 from reports.pdf.volumes import divided
@@ -128,7 +128,8 @@ def _issue(contents: _Contents, paper: str, extras: Extras) -> tuple[Issue, list
     if extras.since:
         old, new = extras.since, whole.assessment
         found = diff_tables(diff(old.project, new.project, new.analysis.solver.limits))
-        tables = [each for each in found if each.says_something]
+        worded = (in_words(t, whole.language) if t.name == "changes" else t for t in found)
+        tables = [each for each in worded if each.says_something]
         summary = list(changes(old, new, tables))
         then = _contents(old, Language(whole.language.code), paper, Extras(include=extras.include))
         planner = Planner(then.outline, rooms_of(paper, framed=False))
@@ -143,13 +144,12 @@ def package_files(
     """Every file of the report, by its path within the folder, and any warnings."""
     project, template = assessment.project, extras.template
     framed = project.document.frame == "eskd"
-    word_rooms = word.rooms(template, paper, framed)
     # Typst does not hold Python's lock, so it sets the documents on other cores meanwhile.
     setter = ThreadPoolExecutor(max_workers=2)
     try:
         contents = _contents(assessment, language, paper, extras)
         issue, changed = _issue(contents, paper, extras)
-        in_word = issue.volumes(word_rooms, "docx")
+        in_word = word.volumes(issue, template)
         volumes = {
             v.name: setter.submit(pdf.document, v)
             for v in issue.volumes(rooms_of(paper, framed), "pdf")

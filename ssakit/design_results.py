@@ -15,8 +15,11 @@ from reports.design import sweep as sweep_view
 from reports.design import tornado as tornado_view
 from reports.design import verify as verify_view
 from reports.design.fields import as_json
+from reports.language import Language
 from reports.plot import Bars, Plot
 from reports.table import Table
+from ssakit import arguments
+from ssakit.arguments import File
 from ssakit.projects import Project
 from ssakit.results import Assessment, Result
 
@@ -91,6 +94,16 @@ class Allocation(_DesignResult, budget_view.AllocationFields):
 
     def _tables(self) -> list[Table]:
         return budget_view.tables(self._found)
+
+    def save(self, path: File, *, lang: str = "en") -> None:
+        """Write the tables as an .xlsx workbook, or the requirements as a .reqif file."""
+        target = arguments.path("path", path)
+        if target.suffix.lower() != ".reqif":
+            return super().save(target, lang=lang)
+        from reports.design.reqif import reqif
+        from reports.files.output import write_files
+
+        return write_files({target: reqif(self._found, Language(lang))})
 
     @property
     def budgeted(self) -> Project:

@@ -35,6 +35,12 @@ def tables(allocation: Allocation) -> list[Table]:
     ]
 
 
+def reservations(allocation: Allocation) -> list[Text]:
+    """What must go wherever the requirements go."""
+    missed = [] if allocation.confirmed else [Text("These budgets do not meet every objective.")]
+    return [*missed, *_standing(allocation)]
+
+
 def _standing(allocation: Allocation) -> list[Text]:
     """What a check at the budgets says, where that is more than that they are met."""
     assessment = allocation.assessment
@@ -79,13 +85,21 @@ def _budgets(allocation: Allocation) -> Table:
 def _requirements(allocation: Allocation) -> Table:
     columns = [
         Column(Text("ID")),
+        Column(Text("Key"), detail=True),
         Column(Text("Name"), detail=True),
         Column(Text("Requirement")),
         Column(Text("Limit"), detail=True),
         Column(Text("Failure conditions")),
     ]
     rows: list[list[Cell]] = [
-        [f"DSR-{number}", entry.subject, entry.text, entry.limit, some_of(entry.conditions, 30)]
+        [
+            f"DSR-{number}",
+            entry.key,
+            entry.subject,
+            entry.text,
+            entry.limit,
+            some_of(entry.conditions, 30),
+        ]
         for number, entry in enumerate(requirements(allocation), 1)
     ]
     notes = [
@@ -94,9 +108,7 @@ def _requirements(allocation: Allocation) -> Table:
             "they need not add up to the objective, so check the whole tree again."
         )
     ]
-    if not allocation.confirmed:
-        notes.append(Text("These budgets do not meet every objective."))
-    notes += _standing(allocation)
+    notes += reservations(allocation)
     return table("requirements", Text("Derived safety requirements"), columns, rows, notes)
 
 
@@ -116,6 +128,7 @@ class RequirementEntry:
     limit: float | None
     conditions: tuple[str, ...]
     message: str
+    key: str
 
 
 @dataclass(frozen=True)
@@ -133,7 +146,9 @@ def fields(allocation: Allocation) -> AllocationFields:
         passed=allocation.assessment.passed,
         events=tuple(BudgetEntry(e.event, e.key, e.budget, e.present) for e in allocation.events),
         requirements=tuple(
-            RequirementEntry(f"DSR-{n}", r.kind, r.subject, r.limit, r.conditions, str(r.text))
+            RequirementEntry(
+                f"DSR-{n}", r.kind, r.subject, r.limit, r.conditions, str(r.text), r.key
+            )
             for n, r in enumerate(requirements(allocation), 1)
         ),
         notes=tuple(map(str, (*allocation.notes, *_standing(allocation)))),

@@ -56,7 +56,7 @@ def _cut_sets(diff: Diff) -> Table:
 def _findings(diff: Diff) -> Table:
     titles = Text("Change"), Text("Level"), Text("Rule"), Text("Condition"), Text("Finding")
     rows: list[list[Cell]] = [
-        [status, finding.level.text, finding.rule, finding.condition, finding.message]
+        [status, finding.level.text, finding.rule_text, finding.condition, finding.message]
         for status, findings in (
             (Status(Text("Raised"), Tone.BAD), diff.new_findings),
             (Status(Text("Resolved"), Tone.GOOD), diff.resolved_findings),

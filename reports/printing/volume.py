@@ -33,14 +33,15 @@ class Issue:
     logo: Illustration | None = None
     earlier: Collection[Said] | None = None
 
-    def volumes(self, rooms: Rooms, suffix: str) -> list[Volume]:
+    def volumes(self, rooms: Rooms, suffix: str, order: Sequence[str] = ()) -> list[Volume]:
+        """``order`` has the keys of some chapters, and an empty one for the place of the rest."""
         count = len(self.parts)
         names = [
             f"ssa-{index + 1}.{suffix}" if index else f"ssa.{suffix}" for index in range(count)
         ]
         listed = [("", self._list_of_volumes(names))] if count > 1 else []
         planner = Planner(self.outline, rooms, self.earlier)
-        plans = planner.plans([[*listed, *part] for part in self.parts])
+        plans = planner.plans([_ordered([*listed, *part], order) for part in self.parts])
         found = []
         for number, (name, plan) in enumerate(zip(names, plans, strict=True), 1):
             which = Text("Volume {number} of {count}", number=number, count=count)
@@ -63,3 +64,12 @@ class Issue:
         )
         listing = table("volumes", Text("Volumes"), map(Column, titles), rows)
         return Section("volumes", listing.title, (listing,))
+
+
+def _ordered(sections: Sequence[Numbered], order: Sequence[str]) -> list[Numbered]:
+    ranks, rank = [], 0
+    for number, section in sections:
+        if order and "." not in number:
+            rank = order.index(section.key if section.key in order else "")
+        ranks.append(rank)
+    return [sections[at] for at in sorted(range(len(ranks)), key=ranks.__getitem__)]

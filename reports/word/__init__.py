@@ -15,9 +15,9 @@ from docx.oxml.ns import qn
 from fha.model.document import Attachment
 from fta.foundation.text import Text
 from reports.files.provenance import created, tool
-from reports.printing.items import Figure, Image, Part, Rooms
+from reports.printing.items import Figure, Image, Part
 from reports.printing.sheet import frame_picture, page_of, rooms_of
-from reports.printing.volume import Volume
+from reports.printing.volume import Issue, Volume
 from reports.word import template as templates
 from reports.word.body import Body
 from reports.word.fonts import embed_font
@@ -42,9 +42,14 @@ _OF_TODAY = (
 )
 
 
-def rooms(template: Attachment | None, paper: str, framed: bool) -> Rooms:
-    """What the pages leave for text."""
-    return rooms_in(templates.opened(template).section) if template else rooms_of(paper, framed)
+def volumes(issue: Issue, template: Attachment | None) -> list[Volume]:
+    """The document, fitted to the template's page and in the order of its marks."""
+    if template is None:
+        framed = issue.outline.assessment.project.document.frame == "eskd"
+        return issue.volumes(rooms_of(issue.paper, framed), "docx")
+    opened = templates.opened(template)
+    order = ["" if name == REST else name for name in opened.places]
+    return issue.volumes(rooms_in(opened.section), "docx", order)
 
 
 def document(volume: Volume, template: Attachment | None) -> bytes:
@@ -127,23 +132,20 @@ class _Writer:
         places, body = template.places, self._document.element.body
         room = rooms_in(template.section).upright
         front: dict[str, list[Element]] = {name: [] for name in places}
-        first = min(places, key=lambda name: body.index(places[name]))
         whole_page = "cover" in places or not template.has_title_page
         identity = self._body.cover(*room) if whole_page else self._body.control_block(room.width)
-        at = "cover" if "cover" in places else REST if template.has_title_page else first
-        front[at] += elements(identity + (_PAGE_BREAK if whole_page else ""))
+        first = "cover" if "cover" in places else next(iter(places))
+        front[first] += elements(identity + _PAGE_BREAK)
         if "contents" in places or not template.has_contents:
-            front["contents" if "contents" in places else at if at != "cover" else REST] += [
-                heading,
-                *elements(_PAGE_BREAK),
-            ]
+            at = next(name for name in ("contents", *places) if name in places and name != "cover")
+            front[at] += [heading, *elements(_PAGE_BREAK)]
         parts: dict[str, list[Part]] = {name: [] for name in places}
         place = REST
         for part in self._volume.plan.parts:
             if part.key and part.level == 1:
                 place = part.key if part.key in places else REST
             parts[place].append(part)
-        for name in sorted(places, key=lambda name: body.index(places[name])):
+        for name in places:
             self._replace(places[name], front[name], self._runs(parts[name]))
         return (
             page_in(templates.section_of(heading)).room.width if heading.getparent() is body else 0

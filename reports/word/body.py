@@ -1,7 +1,7 @@
 """The title page and the chapters, as WordprocessingML."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, pairwise
 
 from docx.opc.part import Part as FilePart
 
@@ -18,6 +18,7 @@ UNNUMBERED = '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>'
 
 _BAR = 2.25
 _BAR_BESIDE = f"<w:pBdr>{border('left', _BAR, space=4)}</w:pBdr>"
+_APART = '<w:spacing w:before="160"/>'
 _CENTRED = '<w:jc w:val="center"/>'
 _KEEP = "<w:keepNext/>"
 _SIGNING = (0.29, 0.33, 0.24, 0.14)
@@ -86,7 +87,7 @@ class Body:
             title, numbering = f"{part.number}\u2003{title}".strip(), UNNUMBERED
         heading = self.bookmarked(bookmark_name(part.key), run(title))
         pieces = [paragraph(style, heading, numbering) if part.key else ""]
-        for item in part.items:
+        for before, item in pairwise((None, *part.items)):
             if isinstance(item, Grid):
                 # Word would join two tables that touch.
                 if pieces[-1].endswith("</w:tbl>") and not item.caption:
@@ -94,8 +95,8 @@ class Body:
                 pieces += self._grid(item)
             elif isinstance(item, Figure):
                 pieces += self._figure(item)
-            else:
-                pieces += self._prose(item, after_a_table=pieces[-1].endswith("</w:tbl>"))
+            elif item:
+                pieces += self._prose(item, after_a_table=isinstance(before, Grid))
         return "".join(pieces)
 
     def _prose(self, prose: Prose, after_a_table: bool) -> Iterator[str]:
@@ -104,7 +105,7 @@ class Body:
         cited = self._citing(prose.refers)
         stop = "." if cited and prose.text.endswith(".") else ""
         content = run(prose.text.removesuffix(stop)) + cited + run(stop)
-        apart = '<w:spacing w:before="160"/>' if after_a_table and not prose.title else ""
+        apart = _APART if after_a_table and not prose.title else ""
         yield paragraph(self._styles.body, content, (_BAR_BESIDE if prose.changed else "") + apart)
 
     def _citing(self, names: tuple[str, ...]) -> str:
@@ -134,7 +135,7 @@ class Body:
 
     def _grid(self, grid: Grid) -> Iterator[str]:
         if grid.caption:
-            yield self._caption(grid.caption, _KEEP + '<w:jc w:val="left"/>')
+            yield self._caption(grid.caption, f'{_KEEP}{_APART}<w:jc w:val="left"/>')
         yield self._table(grid)
         yield from (paragraph(self._styles.note, run(note)) for note in grid.notes)
 

@@ -24,7 +24,7 @@ def embed_font(main: Part) -> None:
     )
     markup = (
         f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?><w:fonts {NAMESPACES}>'
-        '<w:font w:name="Arial"><w:altName w:val="Liberation Sans"/><w:family w:val="swiss"/></w:font>'
+        '<w:font w:name="Arial"><w:altName w:val="Liberation Sans"/></w:font>'
         f'<w:font w:name="Liberation Sans"><w:family w:val="swiss"/>{embedded}</w:font></w:fonts>'
     )
     fonts = Part(table.partname, table.content_type, markup.encode(), main.package)

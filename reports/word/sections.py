@@ -33,8 +33,8 @@ HAIRLINE = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>
 
 _FIELDS = {PAGE: "PAGE", PAGES: "NUMPAGES"}
 _USUAL = {"w": 595.3, "h": 841.9, "top": 72.0, "right": 72.0, "bottom": 72.0, "left": 72.0}
-_WIDEST_FONT = 1.17
-"""Verdana, beside Arial."""
+_WIDEST_FONT = 1.25
+"""Bold Verdana, beside Arial."""
 _FOR_A_TEMPLATES_HEAD = 36.0
 """A head or a foot that is higher than its margin takes room from the text."""
 

@@ -52,7 +52,7 @@ _WITH_TEXT = (CONTENT_TYPE.WML_DOCUMENT_MAIN, CONTENT_TYPE.WML_HEADER, CONTENT_T
 class Template(NamedTuple):
     document: Document
     places: Mapping[str, Element]
-    """The paragraph that each part of the report replaces."""
+    """The paragraph that each part of the report replaces, in their order."""
     has_title_page: bool
     has_contents: bool
 
@@ -89,7 +89,7 @@ def opened(file: Attachment) -> Template:
                 places[name] = paragraph
     if REST not in places:
         places[REST] = body.add_p()
-    first = min(places.values(), key=body.index)
+    first = next(iter(places.values()))
     codes = body.xpath(".//w:instrText/text() | .//w:fldSimple/@w:instr")
     return Template(
         document,

@@ -18,3 +18,10 @@ class Requirement:
     text: Text
     conditions: tuple[str, ...]
     limit: float | None = None
+    aspect: str = ""
+    """What tells it from others of its kind on the same subject."""
+
+    @property
+    def key(self) -> str:
+        """Such as ``rate:PUMP``. It depends on no figure, no order and no other requirement."""
+        return ":".join(filter(None, (self.kind, self.subject, self.aspect)))

@@ -2,23 +2,29 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from decimal import ROUND_CEILING
+from hashlib import sha256
 
 from fha.assessment import Assessment
 from fha.design.budget.fitting import Allocation, three_digits
 from fha.design.budget.premises import premises
 from fha.design.budget.requirement import Requirement
+from fha.model.conditions import Function
+from fha.model.items import Item
 from fha.review.latent_time import hours_hidden
 from fha.review.verdicts import judged_hours
 from fta.foundation.text import Text
-from fta.foundation.wording import some_of
+from fta.foundation.wording import some_texts
+from fta.model.events import Event
 from fta.model.formula import Formula, Operation, Reference
+from fta.model.tree import Gate
 
 
 def requirements(allocation: Allocation) -> tuple[Requirement, ...]:
     assessment = allocation.assessment
     ceilings = _ceilings(assessment)
-    return (
+    found = (
         *_gates(allocation, ceilings),
         *_events(assessment, ceilings),
         *_common_causes(assessment),
@@ -26,6 +32,26 @@ def requirements(allocation: Allocation) -> tuple[Requirement, ...]:
         *_levels(assessment),
         *premises(assessment),
     )
+    return tuple(_in_words(each, assessment) for each in dict.fromkeys(found))
+
+
+def _described(name: str, assessment: Assessment, kind: str = "") -> Text | str:
+    """The name after its description, so that a supplier can read it without the tree."""
+    project, tree = assessment.project, assessment.analysis.solver.tree
+    element: Function | Item | Gate | Event | None = tree.gates.get(name) or tree.events.get(name)
+    if kind == "level":
+        element = project.functions.get(name) or project.items.get(name)
+    label = " ".join(element.label.split()) if element else ""
+    return Text("“{label}” ({name})", label=label, name=name) if label else name
+
+
+def _in_words(requirement: Requirement, assessment: Assessment) -> Requirement:
+    if requirement.kind == "independence":
+        return requirement
+    values = dict(requirement.text.values)
+    if slot := next((key for key, value in values.items() if value == requirement.subject), None):
+        values[slot] = _described(requirement.subject, assessment, requirement.kind)
+    return replace(requirement, text=Text(requirement.text.template, **values))
 
 
 def _ceilings(assessment: Assessment) -> dict[str, float]:
@@ -148,7 +174,7 @@ def _common_causes(assessment: Assessment) -> Iterator[Requirement]:
         if conditions := assessment.conditions_of(*group.members):
             text = Text(
                 "The common causes of {members} shall be no worse than {model}.",
-                members=some_of(group.members),
+                members=some_texts(_described(each, assessment) for each in group.members),
                 model=group.model,
             )
             yield Requirement("common-cause", name, text, conditions, group.beta)
@@ -156,20 +182,25 @@ def _common_causes(assessment: Assessment) -> Iterator[Requirement]:
 
 def _independence(assessment: Assessment) -> Iterator[Requirement]:
     for claim in assessment.independence_claims:
-        yield Requirement("independence", claim.gate, claim.requirement, claim.conditions)
+        inputs = tuple(_described(name, assessment) for name in claim.inputs)
+        text = Text(claim.requirement.template, inputs=inputs)
+        aspect = sha256("\n".join(sorted(claim.inputs)).encode()).hexdigest()[:6]
+        yield Requirement("independence", claim.gate, text, claim.conditions, aspect=aspect)
 
 
 def _levels(assessment: Assessment) -> Iterator[Requirement]:
     # The levels that were given stand if they are all there and valid. Otherwise, a proposal.
     items = assessment.item_levels
     valid = all(item.given for item in items) and all(f.rule != "dal" for f in assessment.findings)
-    needs = [(f.function.name, f.needed, f.conditions) for f in assessment.function_levels]
-    needs += [(i.name, i.given if valid else i.option_1, i.conditions) for i in items]
-    for name, level, conditions in needs:
+    needs = [
+        (f.function.name, f.needed, f.conditions, "function") for f in assessment.function_levels
+    ]
+    needs += [(i.name, i.given if valid else i.option_1, i.conditions, "item") for i in items]
+    for name, level, conditions, aspect in needs:
         if level:
             text = Text(
                 "{name} shall be developed to assurance level {level} or higher.",
                 name=name,
                 level=level.value,
             )
-            yield Requirement("level", name, text, conditions)
+            yield Requirement("level", name, text, conditions, aspect=aspect)

@@ -1,7 +1,8 @@
 """Share each objective down its tree, and list the derived safety requirements.
 
 The events without data get budgets or, if there are none, all failures do. --fixed and --free
-choose otherwise. Exits with 1 if no budgets can meet the objectives.
+choose otherwise. Exits with 1 if no budgets can meet the objectives. -o FILE.reqif writes the
+requirements for a requirements tool.
 """
 
 from argparse import ArgumentParser, Namespace
