@@ -6,6 +6,7 @@ import pytest
 
 import ssakit
 from fta.engine import effort
+from fta.engine.quantify import eliminated
 
 NAMES = [f"E{index}" for index in range(24)]
 NOTE = "its upper bound stands in"
@@ -31,6 +32,7 @@ def cramped(monkeypatch):
 
     def cramp():
         monkeypatch.setattr(effort, "_MOST_NODES", 600)
+        monkeypatch.setattr(eliminated, "plan", lambda *_: None)
         assert exact(tangle()) is None
 
     return cramp
