@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from fha.model.doubts import Choice
@@ -27,23 +28,13 @@ from importers.tables.binding.values import UnusableError
 from importers.tables.formats.grid import NOTE, Cell
 from importers.tables.recognition.columns import Column
 from importers.tables.recognition.contents import is_a_figure, number_in
-from importers.tables.sections import pattern
+from importers.tables.sections import KeyPath, Section, pattern
 from importers.vocabulary.gates import gate_type
 
 Changes = dict[tuple[str, str], dict[str, Any]]
 """New values for the keys of records, by the section and name of each."""
 _UNUSED = Concern(Text("is not used, and does not follow from the rest of its row."))
-_NOT_TEXT = (
-    "kind",
-    "state",
-    "severity",
-    "logic",
-    "inputs",
-    "monitor",
-    "data_from",
-    "members",
-    "phases",
-)
+_NAME_OTHERS = ("logic", "inputs", "monitor", "data_from", "operator", "top")
 
 
 def changed(project: Project, changes: Changes) -> Project:
@@ -104,7 +95,7 @@ class Records:
                         unread.setdefault(column, []).append((rest.name, found))
                 elif found.location not in taken and column is not NOTE_COLUMN:
                     self._ask(rest.name, found, self._set_aside(rest, found))
-                elif column.key not in _NOT_TEXT:
+                elif column is NOTE_COLUMN or _is_free_text(self._account.table.section, column.path):
                     self._wording(rest.name, found)
         for cells in unread.values():
             self._column(cells)
@@ -305,6 +296,11 @@ class Records:
 
 def _of(subject: Text, concern: Concern) -> Text:
     return Text("{subject} {predicate}", subject=subject, predicate=concern.what)
+
+
+@cache
+def _is_free_text(section: Section, path: KeyPath) -> bool:
+    return section.type_of(path) is str and path[0] not in _NAME_OTHERS
 
 
 def _other_figure(note: Field) -> Concern | None:

@@ -152,7 +152,8 @@ class Surroundings:
         }
         for sheet, aside in self._ledger.asides():
             text = aside.text
-            if aside.kind is NOTE and (sheet, aside.row) in templates:
+            is_ours = aside.kind is NOTE and (sheet, aside.row) in templates
+            if is_ours:
                 # The template explains each title in a note, but gives no other unit there.
                 concern = remarks.UNIT if pattern("other_time_unit").search(text) else None
             elif self._events_on(sheet):
@@ -160,7 +161,7 @@ class Surroundings:
             else:
                 near = aside.kind is not PARAGRAPH or bool(_FOOTNOTE_MARK.match(text))
                 concern = self._of_text(text, self._in_file, near and not sheet.rows)
-            if aside.kind is not PARAGRAPH and not concern:
+            if aside.kind is not PARAGRAPH and not is_ours and not concern:
                 concern = self._of_a_row(Row(0, {0: Cell(text)}))
             self._ask(aside.location, aside.kind, text, concern)
 
