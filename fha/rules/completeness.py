@@ -10,6 +10,7 @@ from fha.model.conditions import Condition
 from fha.model.severity import Severity
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
+from fha.rules import stated_figure
 from fta.foundation.spelling import folded, skeleton
 from fta.foundation.text import Text
 
@@ -20,6 +21,7 @@ def check(case: SafetyCase) -> Iterator[Finding]:
         yield from _blanks(result.condition)
     yield from _duplicates(case)
     yield from _unlinked(case)
+    yield from stated_figure.check(case)
 
 
 def _functions_without_conditions(case: SafetyCase) -> Iterator[Finding]:

@@ -95,7 +95,9 @@ class Records:
                         unread.setdefault(column, []).append((rest.name, found))
                 elif found.location not in taken and column is not NOTE_COLUMN:
                     self._ask(rest.name, found, self._set_aside(rest, found))
-                elif column is NOTE_COLUMN or _is_free_text(self._account.table.section, column.path):
+                elif column is NOTE_COLUMN or _is_free_text(
+                    self._account.table.section, column.path
+                ):
                     self._wording(rest.name, found)
         for cells in unread.values():
             self._column(cells)
