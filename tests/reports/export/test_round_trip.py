@@ -89,8 +89,7 @@ def random_project(seed):
     maker = Maker(seed)
     data = maker.record(Project)
     data |= {name: maker.value(keys_of(Project)[name].type) for name in sections()}
-    # A workbook leaves out a line that would apply to its own words, such as the level A.
-    data["reading"] = {f"their {key}": ours for key, ours in data.get("reading", {}).items()}
+    data.pop("reading", None)  # Its lines act on the loading itself, and have tests of their own.
     reading = Reading(Settings())
     project = reading.bind(node_of(data, Location("test")))
     raise_errors(reading.problems)
