@@ -218,7 +218,9 @@ def judged(condition: Condition, analysis: Analysis, basis: Basis) -> ConditionR
     quantified = True
     if top and top.probability.exact == 0:
         tree = analysis.solver.tree
-        events = (tree.events[name] for name in tree.under(top.name) if name in tree.events)
+        events = (
+            tree.events[name] for name in analysis.solver.below(top.name) if name in tree.events
+        )
         if errors := [event.name for event in events if event.is_development_error]:
             family = analysis.solver.cut_sets(top.name)
             impossible = family.complete and not family.count

@@ -25,7 +25,7 @@ from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.assumptions import event_notes
 from fta.model.conditioning import order_notes, with_order_events
-from fta.model.dynamic import Ties
+from fta.model.dynamic import Ties, typed_orders
 from fta.model.flight import Flight
 from fta.model.laws import Law
 from fta.model.tree import FaultTree
@@ -42,6 +42,7 @@ from fta.results import (
 )
 
 if TYPE_CHECKING:
+    from fta.dynamic.factors import OrderFactor
     from fta.dynamic.figures import Setting
     from fta.dynamic.tops import DynamicTop
     from fta.model.laws import Series
@@ -72,6 +73,7 @@ class Solver:
         if self._ties.chances:
             self.tree = self.tree.updated(self._ties.chances.values())
         self._dynamic_tops: dict[str, DynamicTop] = {}
+        self._factors: dict[str, list[OrderFactor]] = {}
         self.flight = flight
         self._data = EventLaws(self.tree, flight)
         self._evaluations: dict[str, Evaluation] = {}
@@ -84,6 +86,14 @@ class Solver:
 
     def analyze(self, top: str, options: Options) -> TopResult:
         """The figures and cut sets of a gate or an event."""
+        if dynamic := self._dynamic(top):
+            result = dynamic.analyze(options)
+            written = [name for name in self.below(top) if name in self._written]
+            notes = [*order_notes(self._written, written), *result.notes]
+            warnings = list(result.warnings)
+            for factor in self.order_factors(top):
+                (warnings if factor.is_too_low else notes).append(factor.text)
+            return replace(result, notes=tuple(dict.fromkeys(notes)), warnings=tuple(warnings))
         if options.cut_sets or options.prime_implicants or options.gates or options.importance:
             return self._analyze(top, options)
         with self._solving(top) as own:
@@ -102,11 +112,6 @@ class Solver:
         return self._analyze(top, options)
 
     def _analyze(self, top: str, options: Options) -> TopResult:
-        if dynamic := self._dynamic(top):
-            result = dynamic.analyze(options)
-            written = [name for name in self.below(top) if name in self._written]
-            notes = (*order_notes(self._written, written), *result.notes)
-            return replace(result, notes=tuple(dict.fromkeys(notes)))
         with self._solving(top) as own:
             figures = own.figures
             cut_sets = summaries.of_cut_sets(own, options) if options.cut_sets else _NOT_ASKED
@@ -212,6 +217,24 @@ class Solver:
         """The latent events that a trigger can leave failed, which no cut set shows as latent."""
         return dynamic.lingering if (dynamic := self._dynamic(top)) else ()
 
+    def order_factors(self, top: str) -> list["OrderFactor"]:
+        """Each typed order factor under ``top`` beside the exact one, where that is cheap."""
+        found = []
+        for name in self._written.under(top) if self._typed else ():
+            if name in self._typed:
+                from fta.dynamic.factors import exact_factors
+
+                if name not in self._factors:
+                    gate = self._written.gates[name]
+                    self._factors[name] = list(exact_factors(self._written, gate, self._setting))
+                found += self._factors[name]
+        return found
+
+    @cached_property
+    def _typed(self) -> set[str]:
+        gates = self._written.gates if self.tree is not self._written else {}
+        return {name for name, gate in gates.items() if typed_orders(gate.logic)}
+
     def _dynamic(self, top: str) -> "DynamicTop | None":
         if top not in self._dynamic_tops and self.is_dynamic(top):
             from fta.dynamic.tops import DynamicTop
@@ -249,6 +272,7 @@ class Solver:
         structure, events = own.structure, self.tree.events
         below = structure.below if self.tree is self._written else self._written.under(own.top)
         yield from order_notes(self._written, below)
+        yield from (each.text for each in self.order_factors(own.top) if not each.is_too_low)
         if own.top in structure.incoherent:
             yield Text(
                 "The tree uses NOT or XOR. Its cut sets list only the events that occur, and it "
@@ -262,6 +286,7 @@ class Solver:
 
     def _warnings(self, own: Evaluation, options: Options) -> Iterator[Text]:
         top = own.top
+        yield from (each.text for each in self.order_factors(top) if each.is_too_low)
         if own.missing:
             yield Text(
                 "{top} has no probability, because these events have no data: {events}.",

@@ -1,4 +1,4 @@
-"""The Galileo format of dynamic fault trees. Its static gates are read, and the others refused."""
+"""The Galileo format of dynamic fault trees. Repairs and inspections are refused."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,39 +7,33 @@ from typing import NamedTuple
 
 from fha.model.project import Project
 from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.graphs import reached
 from fta.foundation.problems import InputError, Location, Message, MessageError, Problem
 from fta.foundation.records import FrozenMap
 from fta.foundation.text import Text
+from fta.foundation.wording import some_of
 from fta.model.events import Event
 from fta.model.formula import Operation, Operator, Reference
-from fta.model.tree import Gate
+from fta.model.tree import FaultTree, Gate
 from importers.elements import Elements
 from importers.reading import Reading, Source
 
 _TOPLEVEL = re.compile(r"""^[ \t]*toplevel[ \t]+(?:"[^"\n]+"|[^\s;,"]+)[ \t]*;""", re.I | re.M)
 _TOKEN = re.compile(r'//[^\n]*|/\*.*?(?:\*/|\Z)|"([^"\n]+)"|((?:[^\s;="/]|/(?![/*]))+|[;="])', re.S)
 _VOTE = re.compile(r"([0-9]{1,9})of([0-9]{1,9})|vot([0-9]{1,9})")
+_REPAIR = re.compile(r"[0-9]*insp|ru(_|$)|rdep|rep|spare_management")
 _STATIC = {"and": Operator.AND, "or": Operator.OR, "not": Operator.NOT, "xor": Operator.XOR}
-_SPARE = Text("a spare gate"), Text("For hot spares that no other gate shares, use an and gate")
-_DEPENDENCY = (
-    Text("a functional dependency"),
-    Text("Put its trigger in an or gate with each dependent event"),
-)
+_SPARES = ("wsp", "csp", "hsp", "spare")
 _DYNAMIC = {
-    "pand": (Text("a priority AND"), Text("For an upper bound, use an and gate")),
-    "por": (Text("a priority OR"), Text("For an upper bound, use its first input alone")),
-    **dict.fromkeys(("wsp", "csp", "hsp", "spare"), _SPARE),
-    "fdep": _DEPENDENCY,
-    "pdep": (
-        Text("a probabilistic dependency"),
-        Text("Add its trigger and its chance to each dependent event"),
-    ),
-    "seq": (Text("a sequence enforcer"), Text("For an upper bound, use an and gate")),
-    "mutex": (
-        Text("a mutual exclusion"),
-        Text("Make the events exclusive modes of one item in a project"),
-    ),
+    "pand": Operator.ORDERED_AND,
+    "por": Operator.PRIORITY_OR,
+    **dict.fromkeys(_SPARES, Operator.SPARE),
+    "fdep": Operator.DEPENDENCY,
+    "pdep": Operator.PROBABLE_DEPENDENCY,
+    "seq": Operator.SEQUENCE,
+    "mutex": Operator.EXCLUSION,
 }
+_INCLUSIVE = ("", "-incl", "<=")
 _LAWS = ("lambda", "prob")
 # Each of these changes the result, except at the value given here.
 _NEUTRAL = {"cov": 1, "res": 0, "repl": 1, "phases": 1, "repair": 0}
@@ -67,6 +61,7 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
     for source in sources:
         elements = Elements(reading.problems)
         tops: dict[str, Location] = {}
+        spares: dict[str, str] = {}
         for at, words in _statements(source):
             try:
                 if words[0].text.lower() == "toplevel" and not words[0].quoted:
@@ -75,11 +70,13 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
                     elements.add(_event(words, at))
                 else:
                     elements.add(_gate(words, at))
+                    if (kind := _kind(words[1])) in _SPARES:
+                        spares[words[0].text] = kind
             except _StatementError as fault:
                 reading.problems.append(Problem(at, fault.message))
                 reading.unreadable.update(word.text for word in words)
         yield replace(
-            elements.project(source.at()),
+            _with_spares(elements.project(source.at()), spares, reading.problems),
             tops=tuple(tops),
             key_locations=FrozenMap(tops=next(iter(tops.values()), source.at())),
         )
@@ -141,16 +138,15 @@ def _gate(words: list[_Word], at: Location) -> Gate:
             )
         )
     if kind in _DYNAMIC:
-        noun, remedy = _DYNAMIC[kind]
+        return _dynamic_gate(words, at)
+    if _REPAIR.match(kind):
         raise _StatementError(
             Message(
                 "unsupported",
-                "gate {name} is {noun} ({kind}), which is dynamic, and ssakit computes only static "
-                "trees. {remedy}; or use a tool for dynamic trees.",
+                "{name} is a repair or an inspection ({kind}), which ssakit does not read from "
+                "Galileo. Remove it, and give the events a check_interval in a project.",
                 name=name,
-                noun=noun,
                 kind=kind,
-                remedy=remedy,
             )
         )
     vote = _VOTE.fullmatch(kind)
@@ -166,15 +162,7 @@ def _gate(words: list[_Word], at: Location) -> Gate:
                 found=found,
             )
         )
-    if any(word == _EQUALS or _kind(word) in _STATIC for word in words[2:]):
-        raise _StatementError(
-            Message(
-                "syntax",
-                "gate {name} runs on into the next statement. End it with a semicolon.",
-                name=name,
-            )
-        )
-    inputs = tuple(Reference(word.text) for word in words[2:])
+    inputs = _inputs(name, words[2:])
     if not vote:
         return Gate(name=name, logic=Operation(_STATIC[kind], inputs), location=at)
     if vote[2] and int(vote[2]) != len(inputs):
@@ -189,6 +177,74 @@ def _gate(words: list[_Word], at: Location) -> Gate:
         )
     logic = Operation(Operator.ATLEAST, inputs, int(vote[1] or vote[3]))
     return Gate(name=name, logic=logic, location=at)
+
+
+def _inputs(name: str, words: list[_Word]) -> tuple[Reference, ...]:
+    if any(word == _EQUALS or _kind(word) in _STATIC for word in words):
+        raise _StatementError(
+            Message(
+                "syntax",
+                "gate {name} runs on into the next statement. End it with a semicolon.",
+                name=name,
+            )
+        )
+    return tuple(Reference(word.text) for word in words)
+
+
+def _dynamic_gate(words: list[_Word], at: Location) -> Gate:
+    name, kind, rest = words[0].text, _kind(words[1]), words[2:]
+    variant, chance = words[1].text.lower().removeprefix(kind), 1.0
+    if variant == "<" and rest[:1] == [_EQUALS]:
+        variant, rest = "<=", rest[1:]
+    if variant not in _INCLUSIVE:
+        raise _StatementError(
+            Message(
+                "unsupported",
+                "gate {name} is {text}. Failures that come together satisfy any order here, so "
+                "write {kind}.",
+                name=name,
+                text=words[1].text,
+                kind=kind,
+            )
+        )
+    if kind == "pdep":
+        if rest[:1] != [_EQUALS] or len(rest) < 2:
+            raise _StatementError(
+                Message("missing-value", "gate {name} needs its chance: pdep=0.3.", name=name)
+            )
+        try:
+            chance, rest = parse_number(rest[1].text), rest[2:]
+        except NumberError as error:
+            raise _StatementError(error.message.under(Text("gate {name}", name=name))) from None
+    logic = Operation(_DYNAMIC[kind], _inputs(name, rest), order_factor=chance)
+    return Gate(name=name, logic=logic, location=at)
+
+
+def _with_spares(project: Project, kinds: dict[str, str], problems: list[Problem]) -> Project:
+    """A dormancy is kept for spares only. Where gate and event differ on it, the higher counts."""
+    tree, events = FaultTree(project.events, project.gates), dict(project.events)
+    waiting: set[str] = set()
+    differing: dict[str, Gate] = {}
+    for gate in (tree.gates[name] for name in kinds if name in tree.gates):
+        spares, kind = tree.inputs[gate.name][1:], kinds[gate.name]
+        waiting.update(tree.under(*spares))
+        # The spares of a gate inside a spare are that gate's own affair.
+        own = reached(spares, lambda n: tree.inputs.get(n, ())[: 1 if n in kinds else None])
+        for event in (events[name] for name in sorted(own) if name in events):
+            if event.rate and kind == "hsp" and event.dormancy not in (None, 1):
+                events[event.name], differing[event.name] = replace(event, dormancy=1.0), gate
+            elif event.rate and kind == "csp" and event.dormancy != 0:
+                differing[event.name] = gate
+    if differing:
+        message = Message(
+            "assumed",
+            "the dorm of these spares is not what their csp or hsp gate says, so the higher rate "
+            "is used: {names}. A missing dorm is 1.",
+            names=some_of(differing),
+        )
+        problems.append(Problem(next(iter(differing.values())).location, message, "warning"))
+    kept = {n: e if n in waiting else replace(e, dormancy=None) for n, e in events.items()}
+    return replace(project, events=FrozenMap(kept))
 
 
 def _event(words: list[_Word], at: Location) -> Event:
@@ -217,7 +273,6 @@ def _event(words: list[_Word], at: Location) -> Event:
                     Text("event {name} has {key}={text}", name=name, key=key, text=value.text)
                 )
             ) from None
-        # Dormancy acts only under a spare gate, and those are refused.
         if key not in (*_LAWS, "dorm") and values[key] != _NEUTRAL.get(key):
             raise _StatementError(
                 Message(
@@ -237,4 +292,10 @@ def _event(words: list[_Word], at: Location) -> Event:
                 name=name,
             )
         )
-    return Event(name=name, rate=values.get("lambda"), probability=values.get("prob"), location=at)
+    return Event(
+        name=name,
+        rate=values.get("lambda"),
+        probability=values.get("prob"),
+        dormancy=values.get("dorm"),
+        location=at,
+    )

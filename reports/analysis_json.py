@@ -45,6 +45,7 @@ def _sets(sets: CutSetSummary) -> dict[str, Any]:
         "by_order": {str(n): readable_count(c, _MOST_DIGITS) for n, c in sets.by_order.items()},
         "listed": [
             {"events": list(cut_set.events), "probability": cut_set.probability}
+            | ({"order": list(cut_set.order)} if cut_set.order else {})
             for cut_set in sets.listed
         ],
     }

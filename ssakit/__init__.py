@@ -16,7 +16,23 @@ if TYPE_CHECKING:
     from ssakit.design import budget, diff, dispatch, solve, sweep, tornado, verify
     from ssakit.drawings import draw, to_graphviz
     from ssakit.interchange import sum_of_products, to_networkx, to_sympy
-    from ssakit.logic import Logic, all_of, any_of, atleast, event, from_sympy, gate, inhibit, pand
+    from ssakit.logic import (
+        Logic,
+        all_of,
+        any_of,
+        atleast,
+        event,
+        fdep,
+        from_sympy,
+        gate,
+        inhibit,
+        mutex,
+        pand,
+        pdep,
+        por,
+        seq,
+        spare,
+    )
     from ssakit.path_sets import paths
     from ssakit.projects import Project, build
     from ssakit.results import Result
@@ -38,15 +54,21 @@ __all__ = [
     "dispatch",
     "draw",
     "event",
+    "fdep",
     "from_sympy",
     "gate",
     "inhibit",
     "load",
+    "mutex",
     "pand",
     "paths",
+    "pdep",
+    "por",
     "rams",
     "report",
+    "seq",
     "solve",
+    "spare",
     "sum_of_products",
     "sweep",
     "to_graphviz",
@@ -62,7 +84,8 @@ _HOMES = {
     "ssakit.design": "budget diff dispatch solve sweep tornado verify",
     "ssakit.drawings": "draw to_graphviz",
     "ssakit.interchange": "sum_of_products to_networkx to_sympy",
-    "ssakit.logic": "Logic all_of any_of atleast event from_sympy gate inhibit pand",
+    "ssakit.logic": "Logic all_of any_of atleast event from_sympy gate inhibit pand "
+    "fdep mutex pdep por seq spare",
     "ssakit.path_sets": "paths",
     "ssakit.projects": "Project build",
     "ssakit.results": "Result",

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
-from typing import NoReturn, TypeAlias
+from typing import Literal, NoReturn, TypeAlias
 
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.model.formula import Formula, Operation, Operator, Reference
@@ -166,11 +166,52 @@ def inhibit(failure: Logic | str, condition: Logic | str) -> Logic:
     return _operation(Operator.INHIBIT, [failure, condition])
 
 
-def pand(*inputs: Inputs, factor: float = 1.0) -> Logic:
-    """A priority AND. ``factor`` is the chance that the inputs occur in this order."""
+def pand(*inputs: Inputs, factor: float = 1.0, order: Literal["exact"] | None = None) -> Logic:
+    """A priority AND. ``factor`` is the chance that the inputs occur in this order.
+
+    With ``order="exact"``, that chance is worked out instead.
+    """
+    if order is not None:
+        if order != "exact" or factor != 1:
+            message = Message("syntax", "write order=exact last, and with no order factor.")
+            raise InputError(Problem(NOWHERE, message))
+        return _operation(Operator.ORDERED_AND, flattened(inputs))
     if not isinstance(factor, Real):
         raise TypeError(f"factor must be a number, not {factor!r}.")
     return _operation(Operator.PRIORITY_AND, flattened(inputs), factor=float(factor))
+
+
+def por(*inputs: Inputs) -> Logic:
+    """A priority OR: the first input occurs, and no other has before it."""
+    return _operation(Operator.PRIORITY_OR, flattened(inputs))
+
+
+def spare(main: Logic | str, *spares: Inputs) -> Logic:
+    """True when ``main`` has failed and no spare is left. Other gates may share the spares."""
+    return _operation(Operator.SPARE, [main, *flattened(spares)])
+
+
+def fdep(trigger: Logic | str, *dependents: Inputs) -> Logic:
+    """The trigger fails each dependent. Name it with ``gate``, and pass that to ``build``."""
+    return _operation(Operator.DEPENDENCY, [trigger, *flattened(dependents)])
+
+
+def pdep(trigger: Logic | str, *dependents: Inputs, probability: float) -> Logic:
+    """As ``fdep``, but with this probability, which is drawn once for all the dependents."""
+    if not isinstance(probability, Real):
+        raise TypeError(f"probability must be a number, not {probability!r}.")
+    inputs = [trigger, *flattened(dependents)]
+    return _operation(Operator.PROBABLE_DEPENDENCY, inputs, factor=float(probability))
+
+
+def seq(*inputs: Inputs) -> Logic:
+    """No input can occur until the one before it has. As an input itself, it is their AND."""
+    return _operation(Operator.SEQUENCE, flattened(inputs))
+
+
+def mutex(*inputs: Inputs) -> Logic:
+    """While one input has occurred, no other can."""
+    return _operation(Operator.EXCLUSION, flattened(inputs))
 
 
 def from_sympy(expression: object) -> Logic:

@@ -60,6 +60,9 @@ class Analysis:
         for name in tree.under(*self.tops) if found else ():
             if not found.isdisjoint(tree.inputs.get(name, ())):
                 found.add(name)
+        if found:
+            dynamic = filter(self.solver.is_dynamic, self.tops)
+            found.update([top for top in dynamic if not found.isdisjoint(self.solver.below(top))])
         return frozenset(found)
 
 

@@ -15,13 +15,17 @@ _NOT_ONLY_LAWS = ("flight", "conditions", "basis", "use_allowance", "gates")
 class Laws:
     def __init__(self, project: Project) -> None:
         self._project = project
+        self._is_dynamic = any(gate.logic.is_dynamic() for gate in project.gates.values())
         self._all_groups = tuple(project.common_causes)
         self._trees = {self._all_groups: fault_tree(project, [])}
 
     def changed_in(self, variant: Project) -> dict[str, Law] | None:
         """The new laws by event, or None if the variant differs in more than those."""
         base = self._project
-        if any(getattr(variant, key) is not getattr(base, key) for key in _NOT_ONLY_LAWS):
+        # A law does not say all that a state model needs, such as a dormancy.
+        if self._is_dynamic or any(
+            getattr(variant, key) is not getattr(base, key) for key in _NOT_ONLY_LAWS
+        ):
             return None
         # Spelling the groups out takes most of the time, so those that look untouched are left.
         touched = tuple(

@@ -91,7 +91,7 @@ def diff(old: Project, new: Project, limits: Limits = USUAL_LIMITS) -> Diff:
     tops = [name for name in after.analysis.tops if name in solvers[0].tree]
     changed = [n for n in tops if not comparison.equivalent(n) or comparison.excludes_others(n)]
     # Gates come and go in a regrouping too. They are news only where the function changed.
-    news = {name for s in solvers for name in s.tree.under(*changed)}
+    news = {name for s in solvers for top in changed for name in s.below(top)}
     for own, other in ((before, after), (after, before)):
         news |= {name for name in own.analysis.tops if name not in other.analysis.solver.tree}
 

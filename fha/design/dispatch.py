@@ -22,6 +22,7 @@ from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.conditioning import orders_settled_by, with_order_events
+from fta.model.dynamic import Ties
 from fta.model.events import Event, EventKind
 from fta.model.tree import FaultTree
 from fta.results import USUAL_LIMITS, Limits, Options
@@ -102,9 +103,10 @@ def dispatch(
     # A monitor that stays failed also bears on trees which its repair after each flight hides.
     widest = fault_tree(project, [], watched_by(project, project.events))
     affected: dict[str, list[ConditionResult]] = {}
+    ties = Ties(widest)
     for result in baseline.conditions:
         if result.top:
-            for name in widest.under(result.top.name):
+            for name in ties.scope(result.top.name):
                 affected.setdefault(name, []).append(result)
     # A common cause is no item of equipment: it is neither written nor a part of one that is.
     events = [
@@ -148,6 +150,9 @@ def _screened(
     # Failing one of these changes the data of other events, which one pass cannot follow.
     involved = {event.monitor for event in project.events.values()}
     involved.update(tree.under(*(name for e in tree.events.values() for name in e.order_of)))
+    tops = (r.condition.top for r in baseline.conditions if r.top)
+    for top in filter(baseline.case.solver.is_dynamic, tops):
+        involved.update(baseline.case.written_names(baseline.case.below(top)))
     left_out = {e.name: None for e in events if (e.part_of or e.name) in involved}
     passing = {r.id for r in baseline.conditions if not baseline.blockers([r.id])}
     screening = cache(partial(Screening, baseline))

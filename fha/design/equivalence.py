@@ -6,6 +6,7 @@ from itertools import islice
 
 from fta.engine.sets.cut_sets import CutSets
 from fta.foundation.records import FrozenMap
+from fta.model.dynamic import Ties
 from fta.model.events import Event
 from fta.model.flight import Flight
 from fta.model.formula import Formula, Operation, Operator, Reference
@@ -55,7 +56,7 @@ class Comparison:
 
     def __init__(self, old: FaultTree, new: FaultTree, limits: Limits = USUAL_LIMITS) -> None:
         self._limits = limits
-        self._trees = old, new
+        self._trees, self._ties = (old, new), (Ties(old), Ties(new))
         self.rewritten = frozenset(
             name
             for name in (*new.gates, *new.events)
@@ -75,7 +76,13 @@ class Comparison:
         return before != after
 
     def equivalent(self, name: str) -> bool:
-        """Whether ``name`` is true for exactly the same events in both trees."""
+        """Whether ``name`` is true for exactly the same events in both trees.
+
+        No Boolean function shows an order, so a dynamic top must be written the same way.
+        """
+        if any(ties.gates_of(name) for ties in self._ties):
+            old, new = (set(ties.scope(name)) for ties in self._ties)
+            return old == new and self.rewritten.isdisjoint(new)
         if self.rewritten.isdisjoint(self._trees[1].under(name)):
             return True
         sides = [

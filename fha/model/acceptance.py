@@ -24,6 +24,7 @@ RULE_NAMES = (
     "fixed-probability",
     "inhibit-condition",
     "favourable-assumption",
+    "order-factor",
     "class-total",
     "dal",
     "independence",

@@ -29,11 +29,24 @@ def check(case: SafetyCase) -> Iterator[Finding]:
         warn = partial(Finding, level=Level.WARNING, condition=result.id, advisory=True)
         yield from _monitoring(case, top, monitored, warn)
         yield from _data(case, top, warn)
+        yield from _order_factors(case, top, warn)
         yield from _flight(case, result, top, warn)
         if result.severity.at_least(Severity.HAZARDOUS):
             yield from _fixed_probabilities(case, result, top, warn)
         if result.severity is Severity.CATASTROPHIC:
             yield from _inhibit_conditions(case, result, top, warn)
+
+
+def _order_factors(case: SafetyCase, top: str, warn: _Warn) -> Iterator[Finding]:
+    for factor in (factor for factor in case.solver.order_factors(top) if factor.is_too_low):
+        yield warn(
+            rule="order-factor",
+            subject=factor.gate,
+            message=factor.text,
+            remedy=Text("Write order=exact in place of the factor."),
+            figure=factor.exact,
+            limit=factor.typed,
+        )
 
 
 def _has_no_check(event: Event) -> bool:

@@ -77,6 +77,8 @@ def _is_enough(case: SafetyCase, lower: ConditionResult, higher: ConditionResult
     cause, effect = lower.top.name, higher.top.name
     if set(case.below(cause)).isdisjoint(case.below(effect)):
         return False
+    if case.solver.is_dynamic(cause) or case.solver.is_dynamic(effect):
+        return True if cause == effect else None
     whole, names = case.solver.tree, {*case.below(cause), *case.below(effect)}
     without = negation(Reference(effect))
     escape = Gate(

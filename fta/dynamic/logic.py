@@ -54,7 +54,12 @@ class Logic:
             self.steps[top] = NEVER
         for gate in filter(is_constraint, gates):
             self._add_constraint(gate, ties)
-        heads = {*self.steps, *self.events}.difference(*(s.inputs for s in self.steps.values()))
+        # To be a trigger, with or without a chance, is not to be in use.
+        coins = {coin for _, coin in self.coins}
+        users = {
+            name: step.inputs for name, step in self.steps.items() if coins.isdisjoint(step.inputs)
+        }
+        heads = {*users, *self.events}.difference(*users.values())
         self.awake = reached([top, *heads], self._woken_by)
         """What is in use from the start."""
 

@@ -94,7 +94,7 @@ class Machine(Layout):
             for gate in self.spares:
                 for _, using in self.using[gate]:
                     kept[using] &= s[nodes[gate].inputs[0]]
-            for trigger, coin in self.network.coins:
+            for trigger, coin in (pair for pair in self.network.coins if nodes[pair[1]].chance):
                 kept[coin] &= s[trigger]
                 kept[n + coin] = every ^ (
                     s[trigger] & ~old[n + coin] if coin in self.lasting else 0

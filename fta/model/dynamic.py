@@ -6,6 +6,7 @@ spare whether or not the top uses that gate. So more can bear on a top than lies
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from fta.foundation.graphs import reached
@@ -36,16 +37,25 @@ def dynamic_gates(tree: FaultTree) -> list[Gate]:
     return [gate for gate in tree.gates.values() if gate.logic.is_dynamic()]
 
 
+def typed_orders(formula: Formula) -> list[Operation]:
+    """The priority ANDs that have an order factor."""
+    orders = (each for each in formula.operations() if each.operator is Operator.PRIORITY_AND)
+    return [operation for operation in orders if operation.order_factor != 1]
+
+
 def chance_of(tree: FaultTree, gate: Gate) -> Event:
     """That the trigger of a ``pdep`` takes effect. It is no failure, and so no barrier."""
     assert isinstance(gate.logic, Operation)
-    return Event(
-        name=tree.free_name(f"{gate.name}.chance"),
+    event = Event(
+        name=f"{gate.name}.chance",
         label=f"{gate.logic.inputs[0]} → {', '.join(map(str, gate.logic.inputs[1:]))}",
         kind=EventKind.CONDITION,
         probability=gate.logic.order_factor,
         location=gate.at("logic"),
     )
+    if tree.events.get(event.name) == event and event.name not in tree.used:
+        return event  # The tree has been solved before.
+    return replace(event, name=tree.free_name(event.name))
 
 
 class Ties:
@@ -171,8 +181,7 @@ def check_as_written(tree: FaultTree) -> Iterator[Problem]:
             )
             yield Problem(event.at("monitor"), message)
     for own in tree.gates.values() if ties.gates else ():
-        typed = (o for o in own.logic.operations() if o.operator is Operator.PRIORITY_AND)
-        for operation in (operation for operation in typed if operation.order_factor != 1):
+        for operation in typed_orders(own.logic):
             if operation.is_dynamic() or any(map(ties.gates_of, operation.names())):
                 message = Message(
                     "unsupported",

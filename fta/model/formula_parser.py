@@ -30,11 +30,12 @@ _SIGNS = {"&&": "&", "||": "|", ";": ",", "!": "~"}
 _WORDS = (
     dict.fromkeys(AND_WORDS, "&") | dict.fromkeys(OR_WORDS, "|") | dict.fromkeys(NOT_WORDS, "~")
 )
-_FUNCTIONS = {operator.value: operator for operator in Operator if not operator.is_dynamic} | {
+_FUNCTIONS = {operator.value: operator for operator in Operator} | {
     "priority_and": Operator.PRIORITY_AND,
     "и": Operator.AND,
     "или": Operator.OR,
 }
+_NUMBER_KEYS = {Operator.PRIORITY_AND: "factor", Operator.PROBABLE_DEPENDENCY: "probability"}
 
 
 class FormulaError(MessageError):
@@ -158,9 +159,13 @@ class _Parser:
                 Message(
                     "unknown-value", "{function}(...) is not a kind of gate.", function=function
                 )
-                + (did_you_mean(function, _FUNCTIONS) or Text("Use atleast, xor, inhibit or pand."))
+                + (
+                    did_you_mean(function, _FUNCTIONS)
+                    or Text("Use atleast, xor, inhibit, pand or spare.")
+                )
             )
-        votes, factor = 0, 1.0
+        votes = 0
+        factor: float | None = None
         named = None
         if operator is Operator.ATLEAST:
             count = self._expect("name", Text("the number of inputs that must fail"))
@@ -190,23 +195,37 @@ class _Parser:
         inputs = [self._any_of()]
         while self._accept(","):
             if self._peek(1) == "=":
-                factor = self._order_factor(operator)
+                operator, factor = self._option(operator)
                 break
             inputs.append(self._any_of())
         self._expect(")", Text("a comma or )"))
-        return Operation(operator, tuple(inputs), votes, factor, named)
+        if factor is None and operator is Operator.PROBABLE_DEPENDENCY:
+            raise FormulaError(
+                Message("missing-value", "pdep needs its chance: pdep(T, A, probability=0.3).")
+            )
+        return Operation(operator, tuple(inputs), votes, 1.0 if factor is None else factor, named)
 
-    def _order_factor(self, operator: Operator) -> float:
+    def _option(self, operator: Operator) -> tuple[Operator, float]:
         keyword = self._expect("name", "factor")
-        if operator is not Operator.PRIORITY_AND or keyword != "factor":
+        self._expect("=", "=")
+        if (operator, keyword.casefold()) == (Operator.PRIORITY_AND, "order"):
+            if self._expect("name", "exact").casefold() != "exact" or self._peek() == ",":
+                raise FormulaError(
+                    Message("syntax", "write order=exact last, and with no order factor.")
+                )
+            return Operator.ORDERED_AND, 1.0
+        if keyword != _NUMBER_KEYS.get(operator):
             raise FormulaError(
                 Message(
                     "unknown-key",
-                    "{keyword}= is not known here. Write pand(A, B, factor=0.5).",
+                    "{keyword}= is not known here. Write pand(A, B, factor=0.5), pand(A, B, "
+                    "order=exact) or pdep(T, A, probability=0.3).",
                     keyword=keyword,
                 )
             )
-        self._expect("=", "=")
+        return operator, self._number()
+
+    def _number(self) -> float:
         value = self._expect("name", Text("the order factor"))
         if self._peek() == ",":
             raise FormulaError(

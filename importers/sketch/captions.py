@@ -23,8 +23,8 @@ _PLAIN_TYPES = ("event", "top", "intermediate", "block", "gate")
 NEGATIONS = ("!", "~", "¬")
 ROLES = ("transfer", "junction", "in", "out", "note")
 _REFINEMENTS = {
-    Operator.AND: (Operator.PRIORITY_AND, Operator.INHIBIT, Operator.ATLEAST),
-    Operator.OR: (Operator.XOR, Operator.ATLEAST),
+    Operator.AND: (Operator.PRIORITY_AND, Operator.ORDERED_AND, Operator.INHIBIT, Operator.ATLEAST),
+    Operator.OR: (Operator.XOR, Operator.PRIORITY_OR, Operator.ATLEAST),
 }
 """The gates that are drawn with the symbol of a plainer one, and told apart by their text."""
 

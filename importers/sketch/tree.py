@@ -138,7 +138,14 @@ class _Tree:
         if len(tops) > 1:
             for top in tops:
                 caption = self._captions[top]
-                if caption.gate and self._inputs[top] and not (caption.text or caption.coded):
+                acts = (
+                    caption.gate and caption.gate.operator and caption.gate.operator.is_constraint
+                )
+                if (
+                    caption.gate
+                    and self._inputs[top]
+                    and not (caption.text or caption.coded or acts)
+                ):
                     self._report(
                         top,
                         Message(
@@ -309,7 +316,8 @@ class _Tree:
             raise _ShapeError(
                 Message(
                     "unsupported",
-                    "is a dynamic gate, which a fault tree cannot compute. Use a Markov model.",
+                    "may be a dynamic gate. If it is, write SPARE gate, POR gate, SEQ gate or "
+                    "MUTEX gate, and give a spare its dormancy. If not, rename it.",
                 )
             )
         if not inputs:
@@ -332,6 +340,11 @@ class _Tree:
         if gate.caution:
             self._report(shape, gate.caution, warning=True)
         logic = Operation(gate.operator, formulas, votes, self._order_factor(shape, gate))
+        if gate.operator.is_dynamic and gate.operator.is_ordered:
+            message = Message(
+                "assumed", "is read as {logic}. Check the order of its inputs.", logic=str(logic)
+            )
+            self._report(shape, message, warning=True)
         return negation(logic) if gate.negated else logic
 
     def _doubt_votes(self, shape: Shape, gate: GateKind, inputs: int) -> None:
@@ -383,7 +396,10 @@ class _Tree:
 
     def _order_factor(self, shape: Shape, gate: GateKind) -> float:
         text = self._captions[shape].factor
-        if text and gate.operator is not Operator.PRIORITY_AND:
+        if gate.operator is Operator.PROBABLE_DEPENDENCY:
+            if not text:
+                raise _ShapeError(Message("missing-value", "needs its chance. Add factor=0.3."))
+        elif text and gate.operator is not Operator.PRIORITY_AND:
             raise _ShapeError(
                 Message("conflict", "has a factor, which only a priority AND has. Remove it.")
             )

@@ -19,6 +19,7 @@ _KEYS = {
         "fit": "fit",
         "check_interval": "check interval,test interval,interval,tau,τ,интервал",
         "exposure": "exposure,exposure time",
+        "dormancy": "dormancy,dorm,dormancy factor",
         "state": "state",
         "time": "t,т,time",
     }.items()
@@ -34,6 +35,7 @@ _QUANTITIES = {
     "fit": "fit",
     "probability": "fraction",
     "coverage": "fraction",
+    "dormancy": "fraction",
     "mtbf": "time",
     "check_interval": "time",
     "exposure": "time",

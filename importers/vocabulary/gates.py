@@ -9,7 +9,7 @@ from fta.model.formula import Operator
 
 
 class GateKind(NamedTuple):
-    """``operator`` is None for a gate that depends on the order or time of failures."""
+    """``operator`` is None for a word that suggests a dynamic gate, but does not settle it."""
 
     operator: Operator | None
     negated: bool = False
@@ -55,11 +55,24 @@ _WORDS = {
         "inhibit,запрет": GateKind(Operator.INHIBIT),
         "pand,priorityand,приоритетноеи": GateKind(Operator.PRIORITY_AND),
         "atleast,vote,voting,kofn,koon,k/n,m/n": GateKind(Operator.ATLEAST),
-        "csp,wsp,hsp,fdep,pdep,seq,por,mutex,sparegate": GateKind(None),
+        "exactpand,pandexact,pandorder=exact,точноеприоритетноеи": GateKind(Operator.ORDERED_AND),
+        "porgate,priorityor,приоритетноеили": GateKind(Operator.PRIORITY_OR),
+        "sparegate,cspgate,wspgate,резервированиезамещением": GateKind(Operator.SPARE),
+        "fdep,functionaldependency": GateKind(Operator.DEPENDENCY),
+        "pdep": GateKind(Operator.PROBABLE_DEPENDENCY),
+        "seqgate,sequenceenforcer": GateKind(Operator.SEQUENCE),
+        "mutexgate,mutualexclusion": GateKind(Operator.EXCLUSION),
+        "csp,wsp,hsp,seq,por,mutex": GateKind(None),
     }.items()
     for word in words.split(",")
 }
-_ALSO_NOUNS = dict.fromkeys(("combination", "голосование"), GateKind(Operator.ATLEAST))
+_ALSO_NOUNS = {
+    **dict.fromkeys(("combination", "голосование"), GateKind(Operator.ATLEAST)),
+    **dict.fromkeys(("spare", "csp", "wsp", "резерв"), GateKind(Operator.SPARE)),
+    "por": GateKind(Operator.PRIORITY_OR),
+    "seq": GateKind(Operator.SEQUENCE),
+    "mutex": GateKind(Operator.EXCLUSION),
+}
 """Alone in a box, such a word may begin a sentence. It is a gate only where one is expected."""
 _COUNT = "([0-9]{1,6})"
 _VOTE = re.compile(
@@ -88,7 +101,7 @@ def gate_kind(text: str) -> GateKind | None:
 def gate_type(text: str) -> GateKind | None:
     """The same for a cell or a property that is there to give the type of a gate."""
     letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
-    return gate_kind(text) or gate_kind(letters) or _ALSO_NOUNS.get(letters)
+    return _ALSO_NOUNS.get(letters) or gate_kind(text) or gate_kind(letters)
 
 
 def gate_in_name(name: str) -> GateKind | None:

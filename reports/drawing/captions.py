@@ -90,6 +90,8 @@ def event_data(event: Event, flight: Flight) -> Iterator[Text]:
         yield Text("Development error")
     if event.rate_per_hour is not None:
         yield Text("λ = {rate}/h", rate=float(event.rate_per_hour))
+    if event.dormancy is not None:
+        yield Text("Dormancy {share}", share=float(event.dormancy))
     if law := event.weibull:
         yield Text("β = {shape}; η = {scale} h", shape=float(law.shape), scale=float(law.scale))
     if (interval := event.hours_between_checks(flight)) is not None:

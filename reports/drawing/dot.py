@@ -7,7 +7,7 @@ from fta.foundation.text import Text
 from fta.model.tree import Gate
 from reports.drawing.boxes import LABEL
 from reports.drawing.highlight import Highlight, highlight_of
-from reports.drawing.nodes import Node, Nodes, reach
+from reports.drawing.nodes import Node, Nodes, acting_on, reach
 from reports.drawing.symbols import LATENT_FILL, LIT_FILL, LIT_PEN, SHAPES, Symbol
 from reports.drawing.trees import notes_of
 from reports.files.provenance import full_stamp
@@ -57,7 +57,8 @@ def dot_body(
         '  node [fontname="Arial", fontsize=10, style="filled"];',
         '  edge [dir="none"];',
     ]
-    below = {node.key: node for top in tops for node in reach(nodes, top) if node.name}.values()
+    heads = [*tops, *(gate for top in tops for gate in acting_on(analysis, top))]
+    below = {node.key: node for top in heads for node in reach(nodes, top) if node.name}.values()
     for node in below:
         fill = LATENT_FILL if node.latent else SHAPES[node.symbol or Symbol.OR].fill
         look = {"shape": _SHAPES.get(node.symbol, "box"), "fillcolor": fill}
@@ -80,8 +81,9 @@ def _caption(node: Node, nodes: Nodes, language: Language) -> Iterator[str]:
         yield from LABEL.wrap(node.label, _LINE, _MOST_LINES)
         yield node.name
     if node.inputs and node.symbol is not None:
-        vote = node.inscription or "".join(node.data)
+        vote = (node.inscription or "".join(node.data)) if node.symbol is Symbol.VOTE else ""
         yield language(Text("At least {vote}", vote=vote) if vote else SHAPES[node.symbol].title)
+        yield from () if vote else node.data
     if node.side is not None and not nodes[node.side].name:
         yield nodes[node.side].figure
     yield from filter(None, (node.figure, *(() if node.inputs else node.data)))

@@ -30,8 +30,18 @@ def gate_symbol(operator: Operator) -> Symbol:
             return Symbol.NOT
         case Operator.INHIBIT:
             return Symbol.INHIBIT
-        case Operator.PRIORITY_AND:
+        case Operator.PRIORITY_AND | Operator.ORDERED_AND:
             return Symbol.PRIORITY_AND
+        case Operator.PRIORITY_OR:
+            return Symbol.PRIORITY_OR
+        case Operator.SPARE:
+            return Symbol.SPARE
+        case Operator.DEPENDENCY | Operator.PROBABLE_DEPENDENCY:
+            return Symbol.DEPENDENCY
+        case Operator.SEQUENCE:
+            return Symbol.SEQUENCE
+        case Operator.EXCLUSION:
+            return Symbol.EXCLUSION
         case _:
             assert_never(operator)
 
@@ -104,11 +114,22 @@ def reach(nodes: Nodes, top: str, closed: Container[str] = ()) -> list[Node]:
     return found
 
 
+def acting_on(analysis: Analysis, top: str) -> list[str]:
+    """The dynamic gates that bear on a top from outside it, and are under no other such gate."""
+    solver = analysis.solver
+    if not solver.is_dynamic(top):
+        return []
+    gates = [name for name in solver.below(top) if name in solver.tree.gates]
+    drawn = {*solver.tree.under(top), *(n for gate in gates for n in solver.tree.inputs[gate])}
+    return [name for name in gates if name not in drawn]
+
+
 def tree_nodes(analysis: Analysis, language: Language) -> Nodes:
     """The nodes under all the analysed tops."""
     # The solver's own tree has priority ANDs rewritten as plain ones.
     tree = fault_tree(analysis.project, [])
-    names = tree.under(*analysis.tops)
+    beside = [gate for top in analysis.tops for gate in acting_on(analysis, top)]
+    names = tree.under(*analysis.tops, *beside)
     figures = captions.figures(analysis, tree, names)
 
     nodes: dict[str, Node] = {}
@@ -177,6 +198,11 @@ def _gate_nodes(gate: Gate, tree: FaultTree, language: Language) -> Iterator[Nod
             order = _order_node(tree.free_name(f"{node.key}/order"), operation, language)
             drawn = replace(drawn, side=order.key)
             yield order
+        elif operation.operator is Operator.ORDERED_AND:
+            drawn = replace(drawn, data=(language(Text("Exact order")),))
+        elif operation.operator is Operator.PROBABLE_DEPENDENCY:
+            chance = Text("{letter} = {value}", letter="p", value=float(operation.order_factor))
+            drawn = replace(drawn, data=(language(chance),))
         elif operation.operator is Operator.ATLEAST:
             vote = f"{operation.votes}/{len(inputs)}"
             drawn = (

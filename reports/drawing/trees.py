@@ -15,7 +15,7 @@ from reports.drawing.captions import valued
 from reports.drawing.frame import Draft, Paper, room_above
 from reports.drawing.highlight import Highlight, highlight_of
 from reports.drawing.legend import CITED, CUT_TEXT, entries, legend
-from reports.drawing.nodes import Node, Nodes
+from reports.drawing.nodes import Node, Nodes, acting_on
 from reports.drawing.paging import Pager, Room, Sheet
 from reports.drawing.painting import Painter
 from reports.drawing.symbols import Symbol
@@ -37,7 +37,15 @@ def tree_drafts(
     cite: Citing | None = None,
 ) -> Iterator[Draft]:
     """The sheets of every top, numbered from 1."""
-    pager = Pager(nodes, analysis.tops, language)
+    # What acts on a tree from outside it follows that tree, unless another shows it.
+    shown = set(analysis.solver.tree.under(*analysis.tops))
+    beside = {
+        gate: top
+        for top in reversed(list(analysis.tops))
+        for gate in acting_on(analysis, top)
+        if gate not in shown
+    }
+    pager = Pager(nodes, [*analysis.tops, *beside], language)
 
     def room(below: Sequence[Node], notes: Sequence[Text]) -> Room:
         """What is left by the longest legend that a sheet of this tree can have."""
@@ -56,6 +64,12 @@ def tree_drafts(
         later = [*shading, see_notes(len(sheets) + 1)] if own else list(shading)
         below = pager.coming(top.name)
         paged = pager.sheets(top.name, room(below, first), room(below, later))
+        for gate in (gate for gate, owner in beside.items() if owner == top.name):
+            left = room([node for other in beside for node in pager.coming(other)], later)
+            for sheet in pager.sheets(gate, left, left):
+                (part, *more), last = sheet.parts, paged[-1]
+                if more or last.parts[0].head.node.key not in beside or not last.take(part, left):
+                    paged.append(Sheet(top.name, sheet.shelves))
         sheets += paged
         notes += [first, *[later] * (len(paged) - 1)]
 

@@ -68,5 +68,11 @@ def _true_counts(operation: Operation) -> tuple[int, int]:
             return operation.votes, count
         case Operator.AND | Operator.INHIBIT | Operator.PRIORITY_AND:
             return count, count
+        case Operator.ORDERED_AND | Operator.SPARE | Operator.SEQUENCE:
+            return count, count
+        case Operator.PRIORITY_OR:
+            return 1, count
+        case Operator.DEPENDENCY | Operator.PROBABLE_DEPENDENCY | Operator.EXCLUSION:
+            return count + 1, count
         case _:
             assert_never(operation.operator)

@@ -189,7 +189,7 @@ def test_a_vote_in_a_block_diagram_counts_what_it_shows(load):
         ('OR -> {A B}\nC [label="Lost one", p=0.1]', ':2: the box "Lost one" is not connected'),
         ("OR -> {a b}; a, b [label=Sensor]", '"Sensor" is 2 of the inputs'),
         ('"2/3" -> {A B C D}', "votes among 3 inputs, but has 4"),
-        ("T -> FDEP -> {A B}", "dynamic gate"),
+        ("T -> SEQ -> {A B}", "dynamic gate"),
         ("AND -> A; AND -> B [label=NOT]", "is marked NOT"),
         ('OR -> {A B}; A [label="Pump\\n1e-5"]', "could be a rate or a probability"),
         ('OR -> {A B}; A [label="λ=1e-5, T=100"]', "check interval or a time at risk"),

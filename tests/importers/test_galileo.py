@@ -52,20 +52,15 @@ def test_only_the_toplevel_gate_is_a_top(tree):
 
 
 @pytest.mark.parametrize(
-    "kind",
-    ["pand", "pand<=", "por-excl", "wsp", "csp", "hsp", "fdep", "pdep=0.4", "seq", "mutex"],
-)
-def test_a_dynamic_gate_is_refused_by_name_even_where_no_gate_uses_it(tree, kind):
-    (line,) = refusal(tree(f'"T" and "A" "B"; "G" {kind} "C" "D";')).splitlines()
-    assert "m.dft:2: gate G is " in line
-    assert "which is dynamic" in line
-
-
-@pytest.mark.parametrize(
     ("statement", "message"),
     [
         ('"G" 2of3 "A" "B";', "is 2of3, but has 2 inputs"),
         ('"G" vot3 "A" "B";', "3 out of 2 is impossible"),
+        ('"G" por-excl "A" "B";', "gate G is por-excl"),
+        ('"G" pand< "A" "B";', "satisfy any order here"),
+        ('"G" pdep "A" "B";', "needs its chance"),
+        ('"G" pdep=1.5 "A" "B";', "must be from 0 to 1"),
+        ('"G" 2insp4 "A" "B";', "a repair or an inspection"),
         ('"G" nand "A" "B";', "has the type nand"),
         ('"G" and "A" "B"', "runs on into the next statement"),
         ('"G" and "A" "X";', "uses X, which is not defined"),

@@ -54,6 +54,12 @@ def figures(written: Written, function: Decision, deadline: Deadline) -> Figures
     return Figures(average / written.hours, worst / written.hours, onset / written.hours)
 
 
+def at_ends(function: Decision, flights: Flights, deadline: Deadline) -> Series:
+    """The probability at the end of each of these flights."""
+    ends = [group.chances(flights)[1] for group in function.groups]
+    return np.zeros(len(flights)) + np.asarray(_probability(function, ends, deadline), np.float64)
+
+
 def _probability(function: Decision, chances: Sequence[Series], deadline: Deadline) -> Any:
     if chances and chances[0].shape[1] == 1:
         rows = [each[:, 0].tolist() for each in chances]

@@ -6,9 +6,10 @@ from functools import partial
 from itertools import chain
 
 from fha.assessment import Assessment
-from fha.design.verify import boolean_function, findings
+from fha.design.verify import boolean_function, findings, ordered_comparison
 from fha.design.verify.cut_sets import MOST_CUT_SETS, has_part_in
 from fha.design.verify.deadline import Deadline, NotModelledError, TooLargeError
+from fha.design.verify.ordered_route import Reach
 from fha.design.verify.record import (
     TOLERANCE,
     Agreement,
@@ -27,6 +28,7 @@ from fta.foundation.figures import lower_bound, upper_bound
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
+from fta.model.formula import Reference
 from fta.results import TopResult
 
 _ROUNDING = 1e-12
@@ -57,14 +59,29 @@ def verify(assessment: Assessment, seconds: float, with_pyeda: bool = True) -> V
     confirmations: list[Confirmation] = []
     by_states: list[str] = []
     solved: set[str] = set()
+    reach, by_order = Reach(project), list[str]()
     for top in assessment.analysis.tops.values():
         progress.report(Text("verifying {name}", name=top.name))
+        if reach.is_dynamic(Reference(top.name)):
+            confirmations += ordered_comparison.confirmations(assessment, written, top, seconds)
+            by_order.append(top.name)
+            continue
         check = _TopCheck(assessment, top)
         confirmations += check.run(written, seconds, with_pyeda)
         by_states += [top.name] if check.is_bound else []
         solved |= check.models
     progress.report(None)
-    return Verification(project, tuple(confirmations), tuple(_notes(project, by_states, solved)))
+    notes = list(_notes(project, by_states, solved))
+    if by_order:
+        notes.append(
+            Text(
+                "Under {tops}, order matters. There the second route has a state model of its own, "
+                "and no cut set may be missing. The findings, the onset and the figures of single "
+                "cut sets are not compared.",
+                tops=some_of(by_order),
+            )
+        )
+    return Verification(project, tuple(confirmations), tuple(notes))
 
 
 def _notes(project: Project, by_states: list[str], solved: set[str]) -> Iterator[Text]:

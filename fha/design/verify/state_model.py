@@ -274,7 +274,7 @@ class StateModel:
         for shares in self._stretches:
             rates = np.zeros((size, size))
             np.add.at(rates, (sources, targets), np.multiply(hazards, shares)[causes] * factors)
-            flown = _carried(flown, rates, self._deadline)
+            flown = carried(flown, rates, self._deadline)
         return flown
 
     @cached_property
@@ -327,7 +327,7 @@ class StateModel:
         return [minimal(family) for family in families]
 
 
-def _carried(rows: Series, rates: Series, deadline: Deadline) -> Series:
+def carried(rows: Series, rates: Series, deadline: Deadline) -> Series:
     """``rows`` times the exponential of the generator with these rates, by uniformisation."""
     leaving = rates.sum(axis=1)
     fastest = float(leaving.max())

@@ -13,6 +13,7 @@ from importers.tables.binding.conventions import Conventions, match_functions_by
 from importers.tables.binding.entries import Assembler, Entry, Field
 from importers.tables.binding.values import UnusableError, Values, nested
 from importers.tables.recognition.column_checks import check_columns, settle_doubtful_columns
+from importers.tables.recognition.dormancy import settle_dormancy
 from importers.tables.recognition.layout import INPUTS, Table
 from importers.tables.recognition.user_mapping import UserMapping
 from importers.tables.sections import EXTRA
@@ -37,6 +38,7 @@ class TableReader:
         self.records: list[tuple[str, Entry]] = []
         """The name and entry of each record in the ``document``."""
         settle_doubtful_columns(table, mapping)
+        settle_dormancy(table)
         self.entries = Assembler(table, problems).entries()
         self._faults = [*check_columns(table), *_ragged_rows(table)]
         problems += self._faults
