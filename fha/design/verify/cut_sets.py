@@ -1,5 +1,6 @@
 """Families of sets of causes, listed one by one."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import combinations
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from fha.design.verify.deadline import Deadline, TooLargeError
 
 MOST_CUT_SETS = 100_000
-_MOST_IN_ALL = 3_000_000
+_MOST_HELD = 10_000_000
 
 Family = frozenset[frozenset[Any]]
 NOTHING: Family = frozenset([frozenset()])
@@ -37,22 +38,29 @@ def minimal_cut_sets(
 
     Every part of a set that is ``wanted`` must be wanted too.
     """
-    families: list[Family] = [frozenset(), NOTHING]
-    in_all = 0
-    for place, branches in function.choices:
+    families: dict[int, set[frozenset[Any]]] = {0: set(), 1: set(NOTHING)}
+    uses = Counter(branch for _, branches in function.choices for branch in branches)
+    held = 1
+    for step, (place, branches) in enumerate(function.choices, 2):
         causes: Sequence[Family] = function.groups[place].least_causes
-        ways = list(zip(causes, (families[branch] for branch in branches), strict=True))
-        without = next((family for own, family in ways if own == NOTHING), frozenset())
-        needing = set()
-        for own, family in ways:
-            for rest in family if own != NOTHING else ():
+        ways = list(zip(causes, branches, strict=True))
+        at_rest = next((branch for own, branch in ways if own == NOTHING), 0)
+        without = families[at_rest]
+        needing: set[frozenset[Any]] = set()
+        for own, branch in ways:
+            for rest in families[branch] if own != NOTHING else ():
                 deadline.check()
                 if not has_part_in(rest, without):
                     needing.update(filter(wanted, (first | rest for first in own)))
+        uses.subtract(branches)
+        for branch in set(branches) - {0}:
+            held -= 0 if uses[branch] else len(families.pop(branch))
+        # A family that nothing else needs is added to in place, so a wide OR takes linear time.
+        family = families[step] = set(without) if at_rest in families else without
         # Sets that share one cause, and are minimal without it, need no more sifting.
-        sifted = needing if sum(map(len, causes)) <= 2 else minimal(needing)
-        families.append(without | sifted if sifted else without)
-        in_all += len(families[-1]) if sifted else 0
-        if len(families[-1]) > MOST_CUT_SETS or in_all > _MOST_IN_ALL * 10:
+        family |= needing if sum(map(len, causes)) <= 2 else minimal(needing)
+        held += len(family)
+        deadline.check()
+        if len(family) > MOST_CUT_SETS or held > _MOST_HELD:
             raise TooLargeError
-    return families[function.root]  # type: ignore[no-any-return]
+    return frozenset(families[function.root])

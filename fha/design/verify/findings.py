@@ -9,7 +9,7 @@ from fha.design.verify import arithmetic
 from fha.design.verify.cut_sets import has_part_in
 from fha.design.verify.record import TOLERANCE, close, no_lower
 from fha.design.verify.route import Route
-from fha.design.verify.written import Cause
+from fha.design.verify.written import Cause, Item, Written
 from fha.model.basis import Basis
 from fha.review.findings import MOST_FINDINGS_EACH, Finding
 
@@ -77,12 +77,25 @@ def _sums(
         struck = [
             (m, c) for m, c in zip(cause.members, cause.covered, strict=True) if m.name in items
         ]
-        arising[cause], _ = arithmetic.of_cause(written, cause, ())
+        room = math.prod(_room_left(written, item) for item, _ in struck)
+        arising[cause] = room * arithmetic.of_cause(written, cause, ())[0]
         if all(item.is_latent and not covered for item, covered in struck):
-            _, worst[cause] = arithmetic.of_cause(written, cause, tuple(m for m, _ in struck))
+            worst[cause] = (
+                room * arithmetic.of_cause(written, cause, tuple(m for m, _ in struck))[1]
+            )
     residual = {c: math.fsum(arising[p] for p in partners[c]) / hours for c in worst}
     latency = {c: math.fsum(worst.get(p, 0.0) for p in partners[c]) for c in partners}
     return residual, latency
+
+
+def _room_left(written: Written, item: Item) -> float:
+    """No more than the chance that none of an item's rival modes is present."""
+    rivals = [name for name in written.modes[item.modes] if name != item.name] if item.modes else []
+    return math.prod(
+        1 - arithmetic.of_cause(written, cause, (written.item(name),))[1]
+        for name in rivals
+        for cause in written.causes(name)
+    )
 
 
 def _compared(

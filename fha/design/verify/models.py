@@ -106,7 +106,8 @@ def of_group(record: Standby, rate_of: RateOf, check: Fraction) -> Chain:
     rates: list[dict[int, float]] = []
     repaired = []
     for state in states:
-        rates.append(row := {})
+        row: dict[int, float] = {}
+        rates.append(row)
         for target, rate in _following(state, record):
             row[number(target)] = row.get(number(target), 0.0) + rate
         spares = (unit for unit in state.sound if unit.is_spare)

@@ -68,7 +68,7 @@ class Onset:
     def hazard(self, flights: Flights, earlier: Flights, with_this: bool) -> Series:
         """What builds up in the ``earlier`` flights before each of these, and perhaps in it."""
         if self.wear is None:
-            return (earlier + with_this) * self.per_flight
+            return np.asarray((earlier + with_this) * self.per_flight)
         shape, scale, renewal = self.wear
         used = age(flights, renewal)
         span, until = np.minimum(used, earlier) + with_this, used + with_this

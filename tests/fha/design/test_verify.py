@@ -109,11 +109,23 @@ def test_every_condition_of_the_examples_is_confirmed(examples, files):
     assert {entry.agreement for entry in record.confirmations} == {"confirmed"}
 
 
+def test_the_latency_of_modes_that_compete_is_confirmed():
+    mode = {"rate": 1e-5, "item": "I", "check_interval": "life"}
+    project = ssakit.build(
+        flight={"hours": 5, "life_hours": 60000},
+        items={"I": {"exclusive_modes": True}},
+        events=dict.fromkeys("ABC", mode) | {"Y": {"rate": 1e-9}},
+        gates={"TOP": "(A | B | C) & Y"},
+        conditions={"FC": {"severity": "catastrophic", "top": "TOP"}},
+    )
+    assert {entry.outcome for entry in ssakit.verify(project).results} == {"confirmed"}
+
+
 def test_pyeda_catches_a_fault_in_the_first_diagram(assessment, monkeypatch):
     pytest.importorskip("pyeda")
     assert "diagram" in outcomes(comparison.verify(assessment, 20), "confirmed")
     right = boolean_function.decision
-    monkeypatch.setattr(boolean_function, "decision", lambda *a: right(*a)._replace(root=2))
+    monkeypatch.setattr(boolean_function, "decision", lambda *a: right(*a)._replace(root=0))
     assert "diagram" in outcomes(comparison.verify(assessment, 20), "disagrees")
 
 
