@@ -243,8 +243,8 @@ def _on_its_own(text: str, about: Sequence[Event], known: Known, near: bool) -> 
         if not any(known.restates(number, event) for event in named):
             yield _figure(number)
     grouped = known.grouped and known.grouped >= {event.name for event in named}
-    meant = named or (about and (near or _OF_THESE.search(words)))
-    if meant and not grouped and wording.speaks_of_common_cause(text):
+    of_these = named or (about and (near or _OF_THESE.search(words)))
+    if of_these and not grouped and wording.speaks_of_common_cause(text):
         yield _COMMON_CAUSE
     if wording.speaks_of_a_link(text) and not all(known.is_tied(names[0], n) for n in names[1:]):
         yield _names(names)

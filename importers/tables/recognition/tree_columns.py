@@ -61,6 +61,10 @@ class _Tree:
         """A column titled Gate may hold AND and OR."""
         candidates = (*self.holding("operator"), *self.holding("name", "logic"), *self._free())
         typed = next((at for at in candidates if _holds_types(self._cells[at])), None)
+        for at in self.holding("operator") if typed is None else ():
+            # Under its own title, the column may call the events anything.
+            if any(is_a_gate_word(c) and c.text.isalpha() for c in self._cells[at].values()):
+                return at
         if typed is None or typed in self.holding("operator"):
             return typed
         if self.holding("logic") and (self.holding("inputs") or typed not in self.holding("logic")):

@@ -13,6 +13,7 @@ GATES = "ID;Type;Parent;Rate\nTOP;AND;;\nL;OR;TOP;\nR;OR;TOP;\nA;;L;1e-5\nB;;R;1
         [GATES + "C;;L, R;1e-5"],
         [GATES + "C;;L;1e-5\nC;;R;1e-5"],
         [GATES + "C;;L;\nC;;R;1e-5"],
+        [(GATES + "C;;L, R;1e-5").replace(";;L", ";Leaf;L").replace(";;R", ";Leaf;R")],
         [GATES, "ID;Under;Rate\nC;L, R;1e-5"],
         ["No;ID;Gate;P\n1;TOP;OR;\n1.1;G;AND;\n1.1.1;A;;0.1\n1.1.2;B;;0.1\n1.2;C;;0.1"],
         ["Уровень;Код;Тип;P\n0;TOP;ИЛИ;\n1;G;И;\n2;A;;0.1\n2;B;;0.1\n1;C;;0.1"],
