@@ -111,7 +111,8 @@ class Blindness:
         if name in self._owners or (written and is_exclusive_mode(written, self._project.items)):
             return not plain
         if found is None or found.state is not None:
-            operations = self._tree.gates[name].logic.operations() if name in self._tree else ()
+            gate = self._tree.gates.get(name)
+            operations = gate.logic.operations() if gate else ()
             return (not plain) if any(o.operator.is_ordered for o in operations) else None
         if found.part_of in self._monitored or not is_computable(found, self._flight):
             return not plain

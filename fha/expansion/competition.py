@@ -7,7 +7,8 @@ their own probabilities is at least the chance that any of them arose.
 
 Where the own probabilities add up to more than 1, they are brought down towards the true ones,
 just far enough to add up to 1. So no figure drops as a rate grows past that point. Modes that are
-monitored or in a group have no such simple truth, and are then taken as independent.
+monitored, in a group, or at risk at different times have no such simple truth, and are then taken
+as independent.
 """
 
 import math
@@ -71,7 +72,7 @@ def with_exclusive_modes(
         if timed and math.fsum(worst_probability(law, flight) for law in known) > 1:
             plain = not any(mode.part_of or mode.computed_law for mode in modes)
             whole = horizon(flight, intervals_of(known)).whole
-            if plain and whole and len(timed) == len(known) == len(modes):
+            if plain and whole and _race_evenly(modes) and len(timed) == len(known) == len(modes):
                 changed |= {m.name: m for m in _competing(modes, known, flight)}
             else:
                 changed |= {mode.name: _with_note_of_independence(mode) for mode in timed}
@@ -81,6 +82,12 @@ def with_exclusive_modes(
     if not changed:
         return tree
     return replace(tree.updated(changed.values()), exclusive=(*tree.exclusive, *groups))
+
+
+def _race_evenly(modes: list[Event]) -> bool:
+    """Whether their rates keep one ratio all flight. Otherwise the earlier mode wins more often."""
+    hours = {(mode.exposure, frozenset(mode.phases)) for mode in modes}
+    return len(hours) == 1 and not any(mode.weibull or mode.phase_rates for mode in modes)
 
 
 def _competing(modes: list[Event], laws: tuple[Law, ...], flight: Flight) -> Iterator[Event]:

@@ -15,7 +15,7 @@ from fha.review.safety_case import SafetyCase
 from fha.review.verdicts import ConditionResult
 from fta.model.events import Event
 from fta.model.flight import Flight, whole_horizon
-from fta.model.laws import Earlier, Latent, Law, Steady, Wear, worst_probability
+from fta.model.laws import Adjusted, Earlier, Latent, Law, Steady, Wear, worst_probability
 from fta.model.shares import Share, law_share
 
 
@@ -63,6 +63,11 @@ def arising_in_a_flight(case: SafetyCase, name: str) -> float | None:
     law = case.events[name].law(flight)
     if law is None:
         return None
+    if name in case.hours_hidden and name in case.modes_with and not isinstance(law, Earlier):
+        # Modes that compete fill up over the flights, which says nothing of how often one arises.
+        event = case.events[name]
+        own = replace(event, computed_law=None).law(flight) if isinstance(law, Adjusted) else None
+        law = own or law
     law = _as_evident(law) if name in case.hours_hidden else law
     if isinstance(law, Steady):
         return law.end

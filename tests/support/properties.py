@@ -58,19 +58,19 @@ def _against_the_state_model(assessment):
     wrong = [entry for entry in entries if entry.agreement is Agreement.DISAGREES]
     how = [f"{e.quantity}: {e.reported} for {e.recomputed}. {e.remark or ''}" for e in wrong]
     return Trial(
-        [STATE_MODEL if solved else "too large for the state model"],
+        [STATE_MODEL if solved else "beyond the state model"],
         {STATE_MODEL: how[0]} if how else {},
     )
 
 
 def _known_fall(edit, design, worse):
-    """Why this edit may lower a figure, for the three kinds that docs/validation.md explains."""
+    """Why this edit may lower a figure, for the three kinds that docs/method.md explains."""
     events, gates = design["events"], design["gates"]
     changed = [name for name in events if events[name] != worse["events"][name]]
-    if edit == "a higher rate" and any("item" in events[name] for name in changed):
-        return "competing modes"
     if edit == "a lower coverage":
         return "the margin of a monitor"
+    if any("item" in events[name] for name in changed):
+        return "competing modes"
     ordered = [n for operator, inputs, _ in gates.values() if operator == "pand" for n in inputs]
     for name in (used.removesuffix(".undetected") for used in ordered):
         below = gates[name][1] if name in gates else [events.get(name, {}).get("monitor", name)]

@@ -42,7 +42,7 @@ def counts(
     yield Count("single_failures", len(reported), len(own), wrong)
 
     # What the main route takes for a single failure, on the safe side, is in none of its pairs.
-    alone = frozenset[str]().union(*(reported - own))
+    alone = frozenset[str]().union(*(() if route.spelling.is_boolean else reported))
     pairs, with_models = [], False
     for causes in route.small_sets:
         pair = [cause for cause in causes if written.failures_in(cause)]

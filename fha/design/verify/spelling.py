@@ -14,7 +14,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from fha.design.verify.cut_sets import NOTHING, Family
-from fha.design.verify.deadline import Deadline, TooLargeError
+from fha.design.verify.deadline import Deadline, NotModelledError, TooLargeError
 from fha.design.verify.logic import FALSE, TRUE, Logic
 from fha.design.verify.state_model import StateModel
 from fha.design.verify.timing import Flights, Series
@@ -162,6 +162,11 @@ class Spelling:
         self.is_boolean &= plain
         if plain and first.chain is None:
             return
+        causes = (cause for item in cluster for cause in written.causes(item.name))
+        for cause in causes if self.has_negation else ():
+            # No one stream of shocks gives that share both in this flight and since a check.
+            if cause.probability_share != 1 and any(item.is_latent for item in cause.members):
+                raise NotModelledError(cause.source)
         try:
             self._add_model(cluster, leaves)
         except TooLargeError:

@@ -144,7 +144,7 @@ class Written:
         self.shocks: dict[str, tuple[str, ...]] = {}
         """The members of each common cause that has been read."""
         self.together: set[int] = set()
-        """The priority ANDs with an order factor of which two inputs share something."""
+        """The priority ANDs with an order factor of which two inputs may share something."""
         self.order_factors: set[str] = set()
         self.initiators = {name for name, e in project.events.items() if e.frequency is not None}
         self._items: dict[str, Item] = {}
@@ -225,7 +225,9 @@ class Written:
         )
         ways = [self._alone(source, inputs) for source, n in counts.items() if n == len(inputs) > 1]
         whole = logic.all_of([both, logic.any_of([logic.leaf(Leaf(name, View.FAILED)), *ways])])
-        if max(counts.values(), default=0) > 1:
+        # A house event may have hidden what the inputs share.
+        switched = any(event.state is not None for event in self.project.events.values())
+        if switched or max(counts.values(), default=0) > 1:
             self.together.add(whole)
         return whole
 
@@ -368,7 +370,7 @@ class Written:
         item = cause.members[0]
         if item.chain:
             return item.chain.fewest_failures
-        enables = len(cause.members) == 1 and item.name in self._enabling
+        enables = any(member.name in self._enabling for member in cause.members)
         return int(item.is_failure and item.onset.probability != 1 and not enables)
 
     @cached_property
