@@ -12,6 +12,7 @@ from ssakit.installation import refuse_shadows
 if TYPE_CHECKING:
     from fta.foundation.problems import InputError, InputWarning
     from ssakit import rams
+    from ssakit.annotation import annotate
     from ssakit.api import analyze, check, load, report
     from ssakit.design import budget, diff, dispatch, solve, sweep, tornado, verify
     from ssakit.drawings import draw, to_graphviz
@@ -45,6 +46,7 @@ __all__ = [
     "Result",
     "all_of",
     "analyze",
+    "annotate",
     "any_of",
     "atleast",
     "budget",
@@ -80,6 +82,7 @@ __all__ = [
 
 _HOMES = {
     "fta.foundation.problems": "InputError InputWarning",
+    "ssakit.annotation": "annotate",
     "ssakit.api": "analyze check load report",
     "ssakit.design": "budget diff dispatch solve sweep tornado verify",
     "ssakit.drawings": "draw to_graphviz",

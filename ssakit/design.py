@@ -161,13 +161,19 @@ def dispatch(
     project: AnyProject,
     item: Names | None = None,
     *,
+    hours: float | None = None,
     time_limit: float = TIME_LIMIT,
     memory_limit: float = MEMORY_LIMIT,
 ) -> Dispatch:
-    """The figures and findings with each ``item`` or event, in turn, failed before the flight."""
+    """The figures and findings with each ``item`` or event, in turn, failed before the flight.
+
+    ``"A+B"`` fails two together. ``hours`` is the time within which each is repaired.
+    """
     arguments.require_project(project)
     items, limits = arguments.names("item", item), arguments.limits(time_limit, memory_limit)
-    found = _dispatch.dispatch(project, items, limits)
+    found = _dispatch.dispatch(
+        project, items, limits, None if hours is None else arguments.number("hours", hours)
+    )
     return Dispatch(**vars(dispatch_view.fields(found)), _found=found)
 
 

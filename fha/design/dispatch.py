@@ -7,7 +7,9 @@ from functools import cache, partial
 from fha.analysis.tops import Analysis
 from fha.assessment import Assessment, all_notes, assess
 from fha.check import check
+from fha.design.dispatch_time import MOST_OVER_THE_LIMIT, TimeCredit, time_credit
 from fha.design.figures import require_trees, upper_bound_notes
+from fha.design.inoperative import Equipment, Inoperative
 from fha.design.screening import Screening
 from fha.expansion.monitors import watched_by
 from fha.expansion.tree import fault_tree
@@ -17,8 +19,7 @@ from fha.review.findings import Finding
 from fha.review.verdicts import ConditionResult, Verdict
 from fta.foundation import progress
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
-from fta.foundation.records import FrozenMap
-from fta.foundation.spelling import did_you_mean
+from fta.foundation.records import POSITIVE, FrozenMap
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.conditioning import orders_settled_by, with_order_events
@@ -29,6 +30,8 @@ from fta.results import USUAL_LIMITS, Limits, Options
 from fta.solver import Solver
 
 MOST_WORK_IN_FULL = 5_000_000
+
+_CERTAIN = 1 - 1e-9
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,10 @@ class Effect:
     new_errors: tuple[Finding, ...]
     passed_before: bool
     passes: bool
+    credit: TimeCredit | None = None
+    """What a time limit makes of a figure that misses its objective."""
+    is_the_state: bool = False
+    """The condition is minor at worst, and is just what the flight is known to begin with."""
 
     @property
     def no_longer_passes(self) -> bool:
@@ -52,7 +59,7 @@ class Effect:
 class Departure:
     """A flight that begins with ``event`` failed, and the conditions that this affects."""
 
-    event: Event
+    event: Inoperative
     effects: tuple[Effect, ...]
 
     @property
@@ -66,17 +73,33 @@ class Dispatch:
     departures: tuple[Departure, ...]
     baseline: Assessment
     shortcuts: tuple[Text, ...] = ()
+    hours: float | None = None
+
+    @property
+    def _method(self) -> Text:
+        method = Text(
+            "Each item is taken as failed in every flight, in the worst of its ways, and all else "
+            "is as in the project."
+        )
+        if self.hours is None:
+            return method + Text("No credit is taken for a limited time of dispatch.")
+        return method + Text(
+            "It is repaired within {hours} flight hours. A missed objective passes if the average "
+            "over all flights meets it, and the figure with the item out is at most {factor} times "
+            "the objective. The other rules get no such credit, and each item takes the whole "
+            "margin for itself.",
+            hours=self.hours,
+            factor=MOST_OVER_THE_LIMIT,
+        )
 
     @property
     def notes(self) -> tuple[Text, ...]:
-        method = Text(
-            "Each event is taken as failed in every flight, and all else is as in the project. "
-            "No credit is taken for a limited time of dispatch."
-        )
-        notes = [method, *self.shortcuts]
+        notes = [self._method, *self.shortcuts]
         if not self.baseline.passed:
             notes.append(Text("The project does not pass even with nothing failed."))
-        events = (departure.event for departure in self.departures)
+        written = self.baseline.written_events
+        names = dict.fromkeys(name for each in self.departures for name in each.event.written)
+        events = (written[name] for name in names if name in written)
         whole = {*self.project.standby, *self.project.markov}
         if models := [event.name for event in events if event.data_from in whole]:
             notes.append(
@@ -94,9 +117,20 @@ class Dispatch:
 
 
 def dispatch(
-    project: Project, items: Collection[str] = (), limits: Limits = USUAL_LIMITS
+    project: Project,
+    items: Collection[str] = (),
+    limits: Limits = USUAL_LIMITS,
+    hours: float | None = None,
 ) -> Dispatch:
-    """Fail each of these events or items in turn, or else every failure under a condition."""
+    """Fail each of these in turn, or else every failure and item under a condition.
+
+    ``A+B`` fails two together. ``hours`` is the time within which each is repaired.
+    """
+    if hours is not None and hours not in POSITIVE:
+        message = Message(
+            "bad-argument", "the time is {hours:g}, but must be above 0.", hours=hours
+        )
+        raise InputError(Problem(NOWHERE, message))
     require_trees(project)
     baseline = check(project, limits)
     tree = baseline.analysis.solver.tree
@@ -115,23 +149,56 @@ def dispatch(
         if event.can_fail and event.name in affected
         if event.part_of or event.name in baseline.written_events
     ]
-    if items:
-        known = {name for event in events for name in _names_of(event)}
-        if unknown := sorted(set(items) - known):
-            name = unknown[0]
-            message = Message(
-                "undefined-name", "{name} is not a failure under any condition.", name=name
-            ) + did_you_mean(name, known)
-            raise InputError(Problem(NOWHERE, message))
-        events = [event for event in events if not _names_of(event).isdisjoint(items)]
+    equipment = Equipment(baseline, events)
+    things = equipment.named(items) if items else equipment.each()
     if not items and _work(baseline, events, affected) > MOST_WORK_IN_FULL:
-        return _screened(baseline, events, affected)
+        return _screened(baseline, things, affected, hours)
     departures = []
-    for number, event in enumerate(events, 1):
-        progress.report(Text("item {number} of {count}", number=number, count=len(events)))
-        departures.append(Departure(event, tuple(_effects(baseline, event, affected[event.name]))))
+    for number, thing in enumerate(things, 1):
+        progress.report(Text("item {number} of {count}", number=number, count=len(things)))
+        touched = {result.id for part in thing.parts for result in affected[part]}
+        results = [result for result in baseline.conditions if result.id in touched]
+        departures.append(Departure(thing, _worst_effects(baseline, thing, results, hours)))
     progress.report(None)
-    return Dispatch(project, tuple(departures), baseline)
+    return Dispatch(project, tuple(departures), baseline, hours=hours)
+
+
+def _worst_effects(
+    baseline: Assessment, thing: Inoperative, results: list[ConditionResult], hours: float | None
+) -> tuple[Effect, ...]:
+    """For each condition, the effect of the way of failing that is worst for it."""
+    case = baseline.case
+    singly = not all(case.only_worsened_by(result.condition.top, ()) for result in results)
+    ways = thing.ways(case.solver.tree.exclusive, singly)
+    effects = zip(*(_effects(baseline, thing, way, results) for way in ways), strict=True)
+    return tuple(
+        max(
+            (_excused(effect, thing, hours) for effect in own),
+            key=lambda effect: (not effect.passes, effect.after.figure or 0),
+        )
+        for own in effects
+    )
+
+
+def _excused(effect: Effect, thing: Inoperative, hours: float | None) -> Effect:
+    """Only a missed objective is ever excused, and only where the condition passed before."""
+    after = effect.after
+    if after.verdict is not Verdict.NOT_MET or not effect.passed_before:
+        return effect
+    others = tuple(finding for finding in effect.new_errors if finding.rule != "probability")
+    barred = bool(
+        others or (effect.new_single_failures and after.severity is Severity.CATASTROPHIC)
+    )
+    excused = replace(effect, new_errors=others, passes=not barred)
+    chance = after.top.probability.exact if after.top else None
+    if (chance or 0) >= _CERTAIN and not after.severity.at_least(Severity.MAJOR):
+        note = Text(
+            "The flight is known to begin in this condition, so its objective does not apply."
+        )
+        known = replace(after, verdict=Verdict.NOT_REQUIRED, notes=(note, *after.notes))
+        return replace(excused, after=known, is_the_state=True)
+    credit = None if hours is None else time_credit(effect.before, after, thing.rate, hours)
+    return replace(excused if credit and credit.suffices else effect, credit=credit)
 
 
 def _work(
@@ -144,7 +211,10 @@ def _work(
 
 
 def _screened(
-    baseline: Assessment, events: list[Event], affected: Mapping[str, list[ConditionResult]]
+    baseline: Assessment,
+    things: list[Inoperative],
+    affected: Mapping[str, list[ConditionResult]],
+    hours: float | None,
 ) -> Dispatch:
     project, tree = baseline.project, baseline.analysis.solver.tree
     # Failing one of these changes the data of other events, which one pass cannot follow.
@@ -153,7 +223,7 @@ def _screened(
     tops = (r.condition.top for r in baseline.conditions if r.top)
     for top in filter(baseline.case.solver.is_dynamic, tops):
         involved.update(baseline.case.written_names(baseline.case.below(top)))
-    left_out = {e.name: None for e in events if (e.part_of or e.name) in involved}
+    left_out = {t.name: None for t in things if len(t.parts) > 1 or t.written[0] in involved}
     passing = {r.id for r in baseline.conditions if not baseline.blockers([r.id])}
     screening = cache(partial(Screening, baseline))
 
@@ -170,11 +240,13 @@ def _screened(
         return screening(top).left_to_other_rules(severity)
 
     departures = []
-    for event in (event for event in events if event.name not in left_out):
-        each = Departure(event, tuple(effect(r, event.name) for r in affected[event.name]))
-        results = affected[event.name] if each.passes else []
-        if any(event.name in unsure(r.condition.top, r.severity) for r in results):
-            left_out[event.name] = None
+    for thing in (thing for thing in things if thing.name not in left_out):
+        (part,) = thing.parts
+        effects = (_excused(effect(result, part), thing, hours) for result in affected[part])
+        each = Departure(thing, tuple(effects))
+        results = affected[part] if each.passes else []
+        if any(part in unsure(r.condition.top, r.severity) for r in results):
+            left_out[thing.name] = None
         else:
             departures.append(each)
     notes = [
@@ -187,22 +259,19 @@ def _screened(
         notes.append(
             Text("These are assessed only when named: {events}.", events=some_of(left_out))
         )
-    return Dispatch(project, tuple(departures), baseline, tuple(notes))
+    return Dispatch(project, tuple(departures), baseline, tuple(notes), hours)
 
 
-def _names_of(event: Event) -> set[str]:
-    return {event.name, event.part_of, event.item} - {""}
-
-
-def _with_failed(tree: FaultTree, failed: str) -> FaultTree:
-    """The event as a true house event, and the modes that it excludes as false ones."""
-    excluded = {name for group in tree.exclusive if failed in group for name in group}
-    houses = (Event(name=n, kind=EventKind.HOUSE, state=n == failed) for n in {failed, *excluded})
+def _with_failed(tree: FaultTree, failed: frozenset[str]) -> FaultTree:
+    """The events as true house events, and the modes that they exclude as false ones."""
+    settled = [group for group in tree.exclusive if not failed.isdisjoint(group)]
+    names = sorted(failed.union(*settled))
+    houses = (Event(name=name, kind=EventKind.HOUSE, state=name in failed) for name in names)
     orders = (
         replace(tree.events[name], probability=1.0, computed_law=None)
-        for name in orders_settled_by(tree, tree.events.values(), {failed})
+        for name in orders_settled_by(tree, tree.events.values(), failed)
     )
-    groups = tuple(group for group in tree.exclusive if failed not in group)
+    groups = tuple(group for group in tree.exclusive if group not in settled)
     return replace(tree.updated([*houses, *orders]), exclusive=groups)
 
 
@@ -211,16 +280,16 @@ def _single_failures(assessment: Assessment, top: str) -> frozenset[str]:
 
 
 def _effects(
-    baseline: Assessment, event: Event, results: list[ConditionResult]
+    baseline: Assessment, thing: Inoperative, failed: frozenset[str], results: list[ConditionResult]
 ) -> Iterator[Effect]:
     project, old_solver = baseline.project, baseline.analysis.solver
     written = {result.condition.written_name for result in results}
     conditions = FrozenMap({n: c for n, c in project.conditions.items() if n in written})
     part = replace(project, conditions=conditions)
     tree = old_solver.tree
-    if unwatched := watched_by(project, {event.part_of or event.name}):
+    if unwatched := watched_by(project, thing.written):
         tree = with_order_events(fault_tree(project, [], unwatched))
-    solver = Solver(_with_failed(tree, event.name), project.flight, old_solver.limits)
+    solver = Solver(_with_failed(tree, failed), project.flight, old_solver.limits)
     names = part.condition_tops()
     tops = FrozenMap({name: solver.analyze(name, Options(cut_sets=False)) for name in names})
     assessment = assess(Analysis(part, tops, solver))

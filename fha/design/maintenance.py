@@ -75,7 +75,7 @@ def _longest(assessment: Assessment, target: str, failures: list[LatentFailure])
             target,
             limits=assessment.analysis.solver.limits,
             look_below=False,
-            above=present if passes else 0,
+            above=float(present) if passes else 0,
         )
     except InputError:  # Some interval in the range makes the project invalid.
         return None

@@ -41,6 +41,12 @@ _SAYS_NOTHING = re.compile(
 _LABEL = re.compile(r"\S*(?:\d|://|\\)\S*|\S+\.(?:pdf|docx?|xlsx?)\b")
 
 
+def is_evidence(text: str) -> bool:
+    """Whether it names a document or says something, and promises nothing for later."""
+    plain = " ".join(text.casefold().split())
+    return is_statement(text) or bool(_LABEL.search(plain) and not _PROMISE.search(plain))
+
+
 def is_statement(text: str) -> bool:
     """Whether it promises nothing for later, and has words of its own besides its references."""
     plain = " ".join(text.casefold().split())

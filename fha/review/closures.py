@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fha.model.closures import Closure
 from fha.model.project import Project
-from fha.model.statements import is_statement
+from fha.model.statements import is_evidence
 from fha.review.findings import Finding, Level
 from fha.review.independence import IndependenceClaim
 
@@ -27,7 +27,7 @@ def _words(text: str) -> list[str]:
 
 
 def _with_evidence(project: Project) -> list[Closure]:
-    return [closure for closure in project.closures.values() if is_statement(closure.evidence)]
+    return [closure for closure in project.closures.values() if is_evidence(closure.evidence)]
 
 
 def closure_of(assumption: str, project: Project) -> Closure | None:

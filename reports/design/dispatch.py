@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from fha.design.dispatch import Dispatch, Effect
+from fta.foundation.figures import Figure, lower_bound
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from reports.design.fields import FindingEntry, finding_entries
-from reports.table import Cell, Column, Link, Table, table, yes_or_no
+from reports.table import Cell, Column, Link, Status, Table, Tone, table, yes_or_no
 from reports.tables.fha import result_figure, verdict_status
 from reports.tables.units import per_hour
 
@@ -42,6 +43,8 @@ def _details(dispatch: Dispatch) -> Table:
         Column(Text("Objective {unit}", unit=per_hour(dispatch.project))),
         Column(Text("With nothing failed")),
         Column(Text("With it failed")),
+        Column(Text("Average with the time limit"), optional=True),
+        Column(Text("Longest time limit, h"), optional=True),
         Column(Text("Verdict")),
         Column(Text("New single failures")),
         Column(Text("New errors")),
@@ -54,15 +57,25 @@ def _details(dispatch: Dispatch) -> Table:
             effect.after.severity.text,
             effect.after.objective,
             *(result_figure(r) for r in (effect.before, effect.after)),
-            verdict_status(effect.after.verdict),
+            effect.credit and Figure(effect.credit.average, effect.after.limit),
+            effect.credit and lower_bound(effect.credit.longest_hours),
+            _verdict(effect),
             some_of(effect.new_single_failures, 40),
-            tuple(dict.fromkeys(finding.rule for finding in effect.new_errors)),
+            tuple(dict.fromkeys(finding.rule_text for finding in effect.new_errors)),
             effect.after.notes,
         ]
         for departure in dispatch.departures
         for effect in departure.effects
     ]
     return table("dispatch_figures", Text("Dispatch figures"), columns, rows)
+
+
+def _verdict(effect: Effect) -> Status:
+    if effect.is_the_state:
+        return Status(Text("Is the state of dispatch"), Tone.NEUTRAL)
+    if effect.credit and effect.credit.suffices:
+        return Status(Text("Met only with the time limit"), Tone.CAUTION)
+    return verdict_status(effect.after.verdict)
 
 
 @dataclass(frozen=True)
@@ -75,6 +88,8 @@ class EffectEntry:
     no_longer_passes: bool
     new_single_failures: tuple[str, ...]
     new_findings: tuple[FindingEntry, ...]
+    with_time_limit: float | None
+    longest_hours: float | None
 
 
 @dataclass(frozen=True)
@@ -108,4 +123,6 @@ def _effect_entry(effect: Effect) -> EffectEntry:
         no_longer_passes=effect.no_longer_passes,
         new_single_failures=effect.new_single_failures,
         new_findings=finding_entries(effect.new_errors),
+        with_time_limit=effect.credit.average if effect.credit else None,
+        longest_hours=effect.credit.longest_hours if effect.credit else None,
     )

@@ -63,17 +63,22 @@ def _blank(language: str) -> Document:
     blank.settings.element[:] = elements(_OF_TODAY)
     blank.part.numbering_part.element[:] = []
     embed_font(blank.part)
-    unwanted = ("thumbnail", "stylesWithEffects", "customXml")
-    for relations in (blank.part.rels, blank.part.package.rels):
-        for key in [key for key, each in relations.items() if each.reltype.endswith(unwanted)]:
-            del relations[key]
+    _drop(blank, "thumbnail", "customXml")
     return blank
+
+
+def _drop(document: Document, *kinds: str) -> None:
+    for relations in (document.part.rels, document.part.package.rels):
+        for key in [key for key, each in relations.items() if each.reltype.endswith(kinds)]:
+            del relations[key]
 
 
 class _Writer:
     def __init__(self, volume: Volume, template: Template | None) -> None:
         self._volume, self._template = volume, template
         self._document = template.document if template else _blank(volume.language.code)
+        # Word 2010 keeps a second copy of the styles, which would lack ours.
+        _drop(self._document, "stylesWithEffects")
         main, plain = self._document.part, bool(template) or volume.control.framed
         self._styles = ensure_styles(self._document.styles.element, plain)
         self._pictures = Pictures(main, self._images())

@@ -44,7 +44,7 @@ def _is_numbered(*holders: Element) -> bool:
 
 
 def heading_numbers(document: Document, styles: Styles, own_styles: bool) -> tuple[str, str]:
-    """The properties that number a chapter and a section, where their styles do not."""
+    """What numbers a chapter and a section, where their styles do not."""
     if _is_numbered(_style(document, styles.chapter)):
         return "", ""
     numbering = _numbering(document)
@@ -54,8 +54,8 @@ def heading_numbers(document: Document, styles: Styles, own_styles: bool) -> tup
     levels = "".join(
         f'<w:lvl w:ilvl="{level}"><w:start w:val="1"/><w:numFmt w:val="decimal"/>'
         + (f'<w:pStyle w:val="{headings[level]}"/>' if own_styles else "")
-        + f'<w:lvlText w:val="{text}"/><w:lvlJc w:val="left"/><w:pPr><w:ind w:left="{twips(indent)}" '
-        f'w:hanging="{twips(indent)}"/></w:pPr></w:lvl>'
+        + f'<w:lvlText w:val="{text}"/><w:lvlJc w:val="left"/><w:pPr>'
+        f'<w:ind w:left="{twips(indent)}" w:hanging="{twips(indent)}"/></w:pPr></w:lvl>'
         for level, (text, indent) in enumerate(zip(("%1", "%1.%2"), _INDENTS, strict=True))
     )
     (abstract,) = elements(
