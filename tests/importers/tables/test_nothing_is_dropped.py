@@ -68,7 +68,7 @@ def test_a_lesser_doubt_gets_a_warning(write, text, warning):
         ("Gate;Type;Inputs\nG;OR;A B\n\n;;C", "C4: Inputs is given"),
         ("Gate;Type;Inputs;K\nG;AND;A B C;2", "AND of 3 inputs"),
         ("Gate;Type;Inputs\nG;2 of 3;A B C D", "has 4 inputs"),
-        ("Gate;Type;Inputs\nG;Spare;A B", "not a type of gate"),
+        ("Gate;Type;Inputs\nG;Maybe;A B", "not a type of gate"),
         ("ID;Rate;Monitr;Coverage\nA;1e-6;M;0.9", '"Monitr" is not known'),
         ("ID;Rate;Type\nA;1e-6;Latent", "no check interval"),
         ("ID;Members;Betta\nG;A, B;0.1", '"Betta" is not known'),
