@@ -182,9 +182,14 @@ class _Parser:
             votes = int(count)
             if self._peek() != ")":
                 self._expect(",", Text("a comma"))
-        if self._accept(")"):
-            if self._unfinished:
-                return Operation(operator, (), votes)
+        inputs: list[Formula] = []
+        is_empty = self._peek() == ")"
+        while not is_empty and (not inputs or self._accept(",")):
+            if self._peek(1) == "=":
+                operator, factor = self._option(operator)
+                break
+            inputs.append(self._any_of())
+        if not (inputs or self._unfinished):
             raise FormulaError(
                 Message(
                     "bad-logic",
@@ -192,12 +197,6 @@ class _Parser:
                     operator=operator,
                 )
             )
-        inputs = [self._any_of()]
-        while self._accept(","):
-            if self._peek(1) == "=":
-                operator, factor = self._option(operator)
-                break
-            inputs.append(self._any_of())
         self._expect(")", Text("a comma or )"))
         if factor is None and operator is Operator.PROBABLE_DEPENDENCY:
             raise FormulaError(
