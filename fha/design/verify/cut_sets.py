@@ -8,6 +8,7 @@ from typing import Any
 from fha.design.verify.deadline import Deadline, TooLargeError
 
 MOST_CUT_SETS = 100_000
+_FEW = 50
 _MOST_HELD = 10_000_000
 
 Family = frozenset[frozenset[Any]]
@@ -32,12 +33,29 @@ def minimal(sets: Iterable[frozenset[Any]]) -> Family:
 
 
 def minimal_cut_sets(
-    function: Any, deadline: Deadline, wanted: Callable[[frozenset[Any]], bool] = lambda _: True
+    function: Any,
+    deadline: Deadline,
+    is_monotone: bool,
+    wanted: Callable[[frozenset[Any]], bool] = lambda _: True,
 ) -> Family:
     """The least sets of causes that make a ``Decision`` true when no others arise.
 
     Every part of a set that is ``wanted`` must be wanted too.
     """
+    by_walking = is_monotone and all(len(group.outcomes) == 2 for group in function.groups)
+    needs = [group.least_causes[-1] for group in function.groups] if by_walking else []
+    only = [next(iter(family)) for family in needs if len(family) == 1]
+    by_walking &= len(only) == len(needs) and all(len(causes) == 1 for causes in only)
+
+    def is_enough(causes: frozenset[Any], step: int) -> bool:
+        """Without NOT, a set has a cut set in it just when it makes the function true."""
+        if not by_walking or len(causes) < 4 or len(families[step]) < _FEW:
+            return has_part_in(causes, families[step])
+        while step > 1:
+            place, branches = function.choices[step - 2]
+            step = branches[only[place] <= causes]
+        return step == 1
+
     families: dict[int, set[frozenset[Any]]] = {0: set(), 1: set(NOTHING)}
     uses = Counter(branch for _, branches in function.choices for branch in branches)
     held = 1
@@ -50,7 +68,7 @@ def minimal_cut_sets(
         for own, branch in ways:
             for rest in families[branch] if own != NOTHING else ():
                 deadline.check()
-                if not has_part_in(rest, without):
+                if not is_enough(rest, at_rest):
                     needing.update(filter(wanted, (first | rest for first in own)))
         uses.subtract(branches)
         for branch in set(branches) - {0}:

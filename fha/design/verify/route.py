@@ -33,6 +33,7 @@ class Route:
         cycle = cycle_of({period for group in self.spelling.groups for period in group.periods})
         self.is_exact = self.spelling.is_boolean and bool(written.life or cycle <= _LONG_CYCLE)
         """The main route has no reason to be above the true figures."""
+        self._is_monotone = self.spelling.is_boolean and not self.spelling.has_negation
 
     @cached_property
     def figures(self) -> arithmetic.Figures:
@@ -40,14 +41,15 @@ class Route:
 
     @cached_property
     def cut_sets(self) -> Family:
-        return self._sifted(minimal_cut_sets(self.function, self.deadline))
+        return self._sifted(minimal_cut_sets(self.function, self.deadline, self._is_monotone))
 
     @cached_property
     def small_sets(self) -> Family:
         """The cut sets of at most two failures that need no development error."""
         if "cut_sets" in vars(self):
             return frozenset(filter(self._is_small, self.cut_sets))
-        return self._sifted(minimal_cut_sets(self.function, self.deadline, self._is_small))
+        small = minimal_cut_sets(self.function, self.deadline, self._is_monotone, self._is_small)
+        return self._sifted(small)
 
     def _sifted(self, sets: Family) -> Family:
         """A cause that is spelt out may stand behind two variables."""
