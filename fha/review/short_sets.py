@@ -17,7 +17,7 @@ class ShortSets(NamedTuple):
 
     result: ConditionResult
     listed: tuple[CutSet, ...]
-    count: int
+    total: int
     all_found: bool
 
 

@@ -72,12 +72,12 @@ def _notes(found: ShortSets) -> Iterator[Text]:
     name = found.result.id
     if not found.all_found:
         yield Text("{top}: the limits may have left out sets of one or two failures.", top=name)
-    elif not found.count:
+    elif not found.total:
         yield Text("{top}: no cut set has fewer than three failures.", top=name)
-    if len(found.listed) < found.count:
+    if len(found.listed) < found.total:
         yield Text(
             "{top}: the first {listed} of {count} cut sets are listed.",
             top=name,
             listed=len(found.listed),
-            count=readable_count(found.count),
+            count=readable_count(found.total),
         )

@@ -8,6 +8,7 @@ from fha.assessment import Assessment
 from fha.design.budget.fitting import allocate
 from fha.design.dispatch import dispatch
 from fha.design.verify import comparison
+from fha.design.verify.record import Agreement
 from fha.model.document import Study
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem
 from fta.foundation.text import Text
@@ -66,8 +67,8 @@ def _study(study: Study, assessment: Assessment) -> Studies:
             comparison.require_second_route(project, _VERIFY_SECONDS)
             record = comparison.verify(assessment, _VERIFY_SECONDS)
             for agreement, level, text in (
-                (comparison.Agreement.DISAGREES, ERROR, Text("Disagrees")),
-                (comparison.Agreement.NOT_CONFIRMED, WARNING, Text("Not confirmed")),
+                (Agreement.DISAGREES, ERROR, Text("Disagrees")),
+                (Agreement.NOT_CONFIRMED, WARNING, Text("Not confirmed")),
             ):
                 subjects = (c.subject for c in record.confirmations if c.agreement is agreement)
                 if names := some_of(dict.fromkeys(subjects)):

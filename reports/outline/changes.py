@@ -60,7 +60,7 @@ def changes(old: Assessment, new: Assessment, tables: Sequence[Table]) -> Iterat
             "earlier revision. What was removed shows only here."
         )
     )
-    earlier = tuple(filter(None, (old.project.revision, stamp(old.project))))
+    earlier: tuple[Text | str, ...] = (*filter(None, [old.project.revision]), stamp(old.project))
     yield Facts(
         (
             (Text("Earlier revision"), earlier),

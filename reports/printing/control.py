@@ -73,7 +73,7 @@ def control(outline: Outline, logo: Illustration | None, volume: Text | None) ->
         date=say(date),
         organisation=say(document.organisation),
         marking=say(document.marking),
-        logo=logo and Image(logo.data, logo.suffix, *logo.size).within(*_LOGO),
+        logo=Image(logo.data, logo.suffix, *logo.size).within(*_LOGO) if logo else None,
         outcome=say(outcome(assessment).text),
         facts=tuple(
             (say(key), Entry(say(cell_text(cell, outline.language)), getattr(cell, "tone", None)))
@@ -81,7 +81,7 @@ def control(outline: Outline, logo: Illustration | None, volume: Text | None) ->
             if cell
         ),
         signatories=tuple((say(r), say(n)) for r, n in roles or ((r, "") for r in _USUAL_ROLES)),
-        signing=tuple(map(say, ("", Text("Full name"), Text("Signature"), Text("Date")))),
+        signing=("", say(Text("Full name")), say(Text("Signature")), say(Text("Date"))),
         running=" · ".join(filter(None, map(say, (document.number, revision, volume, title)))),
         stamp=say(stamp(project)),
         origin="; ".join(map(say, full_stamp(project))),

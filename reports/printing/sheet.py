@@ -129,7 +129,7 @@ def title_block(control: Control, first: bool) -> TitleBlock:
             Box(6, 0, "Лист", down=2),
             Box(6, 2, PAGE, down=2, size=9),
         ]
-    return TitleBlock(*(tuple(MM * n for n in sizes) for sizes in (widths, heights)), tuple(boxes))
+    return TitleBlock(tuple(MM * n for n in widths), tuple(MM * n for n in heights), tuple(boxes))
 
 
 def _changes(rows: list[tuple[int, int]]) -> Iterator[Box]:

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from copy import deepcopy
 
+from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from docx.parts.document import DocumentPart
+from docx.parts.hdrftr import FooterPart, HeaderPart
 
 from fta.foundation.text import Text
 from reports.printing.items import Image, Room, Rooms
@@ -122,10 +124,9 @@ class OwnSections:
     def _head_and_foot(self, page: Page, role: str) -> tuple[str, str]:
         key = (page.width > page.height, role)
         if key not in self._references:
-            (head, head_id), (foot, foot_id) = (
-                self._main.add_header_part(),
-                self._main.add_footer_part(),
-            )
+            head, foot = HeaderPart.new(self._main.package), FooterPart.new(self._main.package)
+            head_id = self._main.relate_to(head, RELATIONSHIP_TYPE.HEADER)
+            foot_id = self._main.relate_to(foot, RELATIONSHIP_TYPE.FOOTER)
             frame = ""
             if self._control.framed:
                 drawn = Image(frame_picture(page), "svg", page.width, page.height)

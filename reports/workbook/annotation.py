@@ -118,8 +118,9 @@ def _rows(assessment: Assessment, path: Path) -> dict[_Spot, list[ConditionResul
         condition = result.condition
         written = assessment.project.conditions[condition.written_name]
         phases = (written.by_phase.get(name) for name in condition.phase if condition.part_of)
-        spots = [at for each in phases if each and (at := _spot_of(each, path))]
-        own = (first.setdefault(at[:2], at) for at in spots or [_spot_of(written, path)] if at)
+        spots = list(filter(None, (_spot_of(each, path) for each in phases if each)))
+        spots = spots or list(filter(None, [_spot_of(written, path)]))
+        own = (first.setdefault(at[:2], at) for at in spots)
         for at in dict.fromkeys(own):
             rows[at].append(result)
     return rows
