@@ -89,16 +89,22 @@ class CutSet:
 class CutSetSummary:
     """The sets that were kept, and the most probable of them."""
 
-    count: int
+    count: int | None
+    """None if the limits were reached before any set was found."""
     by_order: Mapping[int, int]
     listed: tuple[CutSet, ...]
     complete: bool = True
     """No minimal cut set is left out, by a cut-off, an order limit or the limits."""
 
+    @property
+    def has_more(self) -> bool:
+        """Whether some of the sets that were counted are not listed."""
+        return len(self.listed) < (self.count or 0)
 
-def readable_count(count: int, most_digits: int = 15) -> int | str:
+
+def readable_count(count: int | None, most_digits: int = 15) -> int | str | None:
     """A count of sets, or its first digits where the whole is more than a sheet or JSON holds."""
-    return count if count < 10**most_digits else f"{Decimal(count):.6e}"
+    return count if count is None or count < 10**most_digits else f"{Decimal(count):.6e}"
 
 
 @dataclass(frozen=True)

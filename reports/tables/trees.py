@@ -142,7 +142,7 @@ def cut_sets_table(analysis: Analysis) -> Table:
                     float(f"{100 * chance / total:.4g}") if chance is not None and total else None,
                 ]
             )
-        if len(listed) < top.cut_sets.count:
+        if top.cut_sets.has_more:
             notes.append(
                 Text(
                     "{top}: the first {listed} of {count} cut sets are listed.",
@@ -176,7 +176,7 @@ def prime_implicants_table(analysis: Analysis) -> Table:
     ]
     notes: list[Text] = []
     for top in analysis.tops.values():
-        if (sets := top.prime_implicants) and len(sets.listed) < sets.count:
+        if (sets := top.prime_implicants) and sets.has_more:
             notes.append(
                 Text(
                     "{top}: the first {listed} of {count} prime implicants are listed.",

@@ -286,7 +286,7 @@ class _TopCheck:
         assert summary is not None
         if self.is_bound:
             return
-        if summary.count > MOST_CUT_SETS:
+        if summary.count is None or summary.count > MOST_CUT_SETS:
             raise TooLargeError
         if self._route.written.initiators.intersection(self._route.spelling.items):
             return

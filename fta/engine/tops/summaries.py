@@ -6,6 +6,7 @@ note.
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from fta.engine.effort import Effort, OverLimitError
@@ -32,6 +33,8 @@ def of_cut_sets(own: Evaluation, options: Options) -> Summary:
     family, summary, notes = _within_limits(whole, timeline, options)
     if not whole.complete:
         notes += _cut_short(whole)
+        if not family.count and not _reaches(whole, options.cut_off if timeline else None):
+            return Summary(replace(summary, count=None), tuple(notes))
     elif family.count < whole.count:
         notes.append(
             Text(
@@ -120,6 +123,12 @@ def _parted(literals: CutSet) -> CutSet:
     events = tuple(name for name in literals.events if not name.startswith(ABSENT))
     absent = tuple(name[1:] for name in literals.events if name.startswith(ABSENT))
     return CutSet(events, literals.probability, absent)
+
+
+def _reaches(family: CutSets, cut_off: float | None) -> bool:
+    """Whether an incomplete family is known to have every set above the cut-off."""
+    reached = family.complete_from
+    return cut_off is not None and reached is not None and reached <= cut_off
 
 
 def _cut_short(family: CutSets) -> Iterator[Text]:

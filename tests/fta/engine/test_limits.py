@@ -109,6 +109,16 @@ def test_a_memory_limit_gives_close_bounds_and_says_so():
     assert analysis.table("tops")["Upper bound per flight hour"][0] >= high
 
 
+def test_cut_sets_that_were_not_reached_have_no_count_and_no_sum(starve, monkeypatch):
+    starve(1)
+    monkeypatch.setattr("fta.engine.sets.truncation.refined", lambda *_: None)
+    analysis = ssakit.analyze(tangle(12, 20)[0])
+    top = analysis.to_json()["tops"][0]
+    assert top["cut_sets"] == {"count": None, "complete": False, "by_order": {}, "listed": []}
+    assert top["probability"]["rare_event"] is top["per_flight_hour"]["rare_event"] is None
+    assert "Minimal cut sets" not in analysis.table("tops").dropna(axis=1)
+
+
 def test_a_time_limit_ends_the_work(monkeypatch):
     clock = itertools.count()
     monkeypatch.setattr(effort.time, "monotonic", lambda: next(clock))
