@@ -98,7 +98,7 @@ class Solver:
             return self._analyze(top, options)
         with self._solving(top) as own:
             structure = own.structure
-            structure.may_give_way = not own.missing and not own.timeline.varying
+            structure.may_give_way = not own.missing and own.is_steady
             try:
                 if structure.exact or not structure.gave_way or own.eliminated:
                     return self._analyze(top, options)
@@ -281,8 +281,7 @@ class Solver:
         for group in structure.exclusive:
             yield Text("Events {events} exclude each other.", events=group)
         yield from event_notes((events[name] for name in below if name in events), self.flight)
-        if not own.missing:
-            yield from own.timeline.horizon.notes
+        yield from own.notes
 
     def _warnings(self, own: Evaluation, options: Options) -> Iterator[Text]:
         top = own.top

@@ -115,7 +115,6 @@ class Horizon:
 
     flights: int
     distinct: int
-    notes: tuple[Text, ...] = ()
     whole: bool = True
     """False for a cycle that is too long to go through. No average may be taken over a part."""
 

@@ -70,6 +70,11 @@ class Varying(ABC):
     def chances(self, flights: "Flights") -> Chances:
         """The chances in the flights with these numbers, counted from 0 at delivery."""
 
+    @property
+    def rises_smoothly(self) -> bool:
+        """Whether, from each check to the next, the chances rise along a smooth curve."""
+        return False
+
 
 Law = Steady | Varying
 
@@ -110,6 +115,10 @@ class Latent(Varying):
     @property
     def intervals(self) -> tuple[float, ...]:
         return (self.check_interval,)
+
+    @property
+    def rises_smoothly(self) -> bool:
+        return True
 
     def most_flights_hidden(self, life_hours: float | None) -> int:
         """A check is made after the flight in which it falls due, unless the life ends first."""

@@ -54,6 +54,10 @@ class Share(Varying):
     def intervals(self) -> tuple[float, ...]:
         return self.whole.intervals
 
+    @property
+    def rises_smoothly(self) -> bool:
+        return self.whole.rises_smoothly
+
     def chances(self, flights: "Flights") -> Chances:
         import numpy as np
 

@@ -21,6 +21,7 @@ from fta.engine.quantify import passes
 from fta.engine.quantify.columns import Columns
 from fta.engine.quantify.law_tables import LawTables
 from fta.engine.quantify.polynomial import FIRST_EVENT, MINUS_ONE, ONE, Polynomial
+from fta.engine.quantify.quadrature import FlightSample, flight_sample
 from fta.foundation import progress
 from fta.foundation.text import Text
 from fta.model.flight import Flight, whole_horizon
@@ -90,31 +91,71 @@ class Timeline:
                 self.varying.pop(name, None)
             else:
                 self.varying[name] = law
-        intervals = {hours for law in self.varying.values() for hours in law.intervals}
-        self.horizon = whole_horizon(self._flight, intervals)
+        self._intervals = {hours for law in self.varying.values() for hours in law.intervals}
+        self.horizon = whole_horizon(self._flight, self._intervals)
         self._shares_by_period: dict[int, Series] = {}
         self._norms: dict[float, Mapping[str, float]] = {}
 
+    @property
+    def rises_smoothly(self) -> bool:
+        """Whether every varying law does."""
+        return all(law.rises_smoothly for law in self.varying.values())
+
     def means(
-        self, polynomial: Polynomial, moments: Sequence[Moment] = ("end",)
+        self, polynomial: Polynomial, moments: Sequence[Moment] = ("end",), monotone: bool = False
     ) -> list[list[Mean]]:
-        """For each moment, the mean and worst value of each root."""
+        """For each moment, the mean and worst value of each root.
+
+        If the roots are ``monotone`` in the events, the worst flight is one before a check, and a
+        sample of the flights may do.
+        """
         if not self.varying:
             values = (self._steady_values(polynomial, moment) for moment in moments)
             return [[Mean(v[root], v[root]) for root in polynomial.roots] for v in values]
         import numpy as np
 
-        total, worst = np.zeros((2, len(moments), len(polynomial.roots)))
-        for flights, found in self.series(polynomial, moments):
-            total += np.einsum("mrf,f->mr", found, self.shares()[flights])
-            worst = np.maximum(worst, found.max(axis=2))
+        if monotone and (quick := self._by_quadrature(polynomial, moments)):
+            total, worst = quick
+        else:
+            total, worst = np.zeros((2, len(moments), len(polynomial.roots)))
+            for flights, found in self.series(polynomial, moments):
+                total += np.einsum("mrf,f->mr", found, self.shares()[flights])
+                worst = np.maximum(worst, found.max(axis=2))
         # The shares can sum to a hair over 1, which must not lift a mean above its maximum.
         pairs = zip(np.minimum(total, worst).tolist(), worst.tolist(), strict=True)
         return [list(map(Mean, *pair)) for pair in pairs]
 
+    def _by_quadrature(
+        self, polynomial: Polynomial, moments: Sequence[Moment]
+    ) -> tuple["Series", "Series"] | None:
+        sample = flight_sample(self._intervals, self._flight.length, self.horizon)
+        if sample is None or not self.rises_smoothly:
+            return None
+        count = len(sample.flights)
+        rows = map(sample.repeats_after, map(self._tables.period, self.varying.values()))
+        cells = max(sum(rows), count * len(polynomial.roots))
+        if cells > _CELLS_AT_ONCE or count * polynomial.size > _WORK_AT_ONCE:
+            return None
+        values = self.sampled(polynomial, moments, sample, count)
+        means = sample.means(values)
+        return None if means is None else (means, values.max(axis=2))
+
+    def sampled(
+        self, polynomial: Polynomial, moments: Sequence[Moment], sample: FlightSample, count: int
+    ) -> "Series":
+        """The values by moment, root and flight, for the first ``count`` flights of a sample."""
+        import numpy as np
+
+        chances = [self._tables.sampled(law, sample) for law in self.varying.values()]
+        found = np.empty((len(moments), len(polynomial.roots), count))
+        for moment, rows in zip(moments, found, strict=True):
+            self._columns(polynomial, moment, count).evaluate(*_table(chances, moment), rows)
+        return found
+
     def mean(self, polynomial: Polynomial) -> float:
         """The mean of the first root at the end of a flight."""
-        return self.means(polynomial)[0][0].mean
+        # With no worst value to find, it need not be monotone.
+        return self.means(polynomial, monotone=True)[0][0].mean
 
     def values(self, polynomial: Polynomial) -> Any:
         """The first root at the end of each distinct flight, or one number if no event varies."""

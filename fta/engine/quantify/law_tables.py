@@ -6,10 +6,12 @@ Invariant: laws are frozen values and are the keys, so a table can never be stal
 """
 
 import math
+from abc import abstractmethod
 from collections import OrderedDict
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from fta.engine.quantify.quadrature import FlightSample
 from fta.model.flight import in_flights
 from fta.model.laws import Chances, Latent, Varying, age_in_flights
 
@@ -19,12 +21,20 @@ if TYPE_CHECKING:
 _MOST_FLIGHTS_KEPT = 1 << 23
 
 
+class Composite(Varying):
+    """A law that is worked out from the tables of others."""
+
+    @abstractmethod
+    def sampled(self, sample: FlightSample, count: int) -> Chances:
+        """The chances in the first ``count`` flights of a sample."""
+
+
 class LawTables:
     """For flights of one length. The tables that were used longest ago make room."""
 
     def __init__(self, flight_hours: float) -> None:
         self._flight_hours = flight_hours
-        self._kept: OrderedDict[tuple[Varying, int, int], Chances] = OrderedDict()
+        self._kept: OrderedDict[tuple[Varying, int | FlightSample, int], Chances] = OrderedDict()
         self._flights_kept = 0
 
     def period(self, law: Varying) -> int:
@@ -44,6 +54,24 @@ class LawTables:
             found = _latent(law, _ages(law.check_interval, law.flight_hours, *key[1:]))
         else:
             found = law.chances(np.arange(key[1], key[1] + key[2], dtype=np.int64))
+        return self._keep(key, found)
+
+    def sampled(self, law: Varying, sample: FlightSample) -> Chances:
+        """The chances in the flights of a sample, up to where they repeat."""
+        count = sample.repeats_after(self.period(law))
+        key = law, sample, count
+        if found := self._kept.get(key):
+            self._kept.move_to_end(key)
+            return found
+        if type(law) is Latent:
+            found = _latent(law, _sampled_ages(law.check_interval, law.flight_hours, sample, count))
+        elif isinstance(law, Composite):
+            found = law.sampled(sample, count)
+        else:
+            found = law.chances(sample.flights[:count])
+        return self._keep(key, found)
+
+    def _keep(self, key: tuple[Varying, int | FlightSample, int], found: Chances) -> Chances:
         self._kept[key] = found
         self._flights_kept += key[2] + 100
         while self._flights_kept > _MOST_FLIGHTS_KEPT:
@@ -62,6 +90,13 @@ def _ages(interval: float, flight_hours: float, first: int, count: int) -> "Seri
 
     flights = np.arange(first, first + count, dtype=np.int64)
     return age_in_flights(flights, interval, flight_hours).astype(np.float64)
+
+
+@lru_cache(maxsize=32)
+def _sampled_ages(
+    interval: float, flight_hours: float, sample: FlightSample, count: int
+) -> "Series":
+    return age_in_flights(sample.flights[:count], interval, flight_hours).astype(float)
 
 
 def _latent(law: Latent, ages: "Series") -> Chances:

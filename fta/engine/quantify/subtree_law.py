@@ -9,10 +9,11 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from fta.engine.quantify.averaging import Timeline
-from fta.engine.quantify.law_tables import LawTables
+from fta.engine.quantify.law_tables import Composite, LawTables
 from fta.engine.quantify.polynomial import Polynomial
+from fta.engine.quantify.quadrature import FlightSample
 from fta.model.flight import Flight
-from fta.model.laws import Chances, Law, Steady, Varying
+from fta.model.laws import Chances, Law, Steady
 
 if TYPE_CHECKING:
     from fta.model.laws import Flights
@@ -29,7 +30,7 @@ def subtree_law(
     return Steady(end.mean, survival.mean, start.mean)
 
 
-class _Subtree(Varying):
+class _Subtree(Composite):
     def __init__(self, function: Polynomial, timeline: Timeline) -> None:
         self._function, self._timeline = function, timeline
         self._intervals = tuple({h for law in timeline.varying.values() for h in law.intervals})
@@ -37,6 +38,16 @@ class _Subtree(Varying):
     @property
     def intervals(self) -> tuple[float, ...]:
         return self._intervals
+
+    @property
+    def rises_smoothly(self) -> bool:
+        """Under NOT it may fall, but then the tops that use it are not coherent."""
+        return self._timeline.rises_smoothly
+
+    def sampled(self, sample: FlightSample, count: int) -> Chances:
+        values = self._timeline.sampled(self._function, ("end", "start"), sample, count)
+        (end, survival), (start, _) = values
+        return Chances(start, end, survival)
 
     def chances(self, flights: "Flights") -> Chances:
         import numpy as np

@@ -7,7 +7,6 @@ Invariant: a figure is exact, or it is a pair of guaranteed bounds, or it is Non
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -66,16 +65,25 @@ class Evaluation:
     @cached_property
     def timeline(self) -> Timeline:
         """Of the events themselves, which is what cut sets are made of."""
-        timeline = self.data.timeline(self.laws)
-        if self.raised:
-            note = Text(
-                "The checks take too many flights to line up again, so {events} count as somewhat "
-                "older than they are. The figure is sure to be no lower than that of the whole "
-                "cycle. Give the aircraft's life for an exact one.",
-                events=some_of(self.raised),
-            )
-            timeline.horizon = replace(timeline.horizon, notes=(note,))
-        return timeline
+        return self.data.timeline(self.laws)
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        """What is assumed about the flights."""
+        if self.missing or not self.raised:
+            return ()
+        note = Text(
+            "The checks take too many flights to line up again, so {events} count as somewhat "
+            "older than they are. The figure is sure to be no lower than that of the whole "
+            "cycle. Give the aircraft's life for an exact one.",
+            events=some_of(self.raised),
+        )
+        return (note,)
+
+    @property
+    def is_steady(self) -> bool:
+        """Whether every event has the same chances in every flight."""
+        return all(type(law) is Steady for law in self.laws.values())
 
     @cached_property
     def most_nodes(self) -> int:
@@ -140,7 +148,8 @@ class Evaluation:
         if not self.exact:
             found = self._variables_with(laws).means(self._enclosing, moments)
             return self._enclosed(self.top, self._enclosing, found, 0)
-        found = self._outline_with(laws).means(self.structure.outline, moments)
+        monotone = self.top not in self.structure.incoherent and not self.initiators
+        found = self._outline_with(laws).means(self.structure.outline, moments, monotone)
         return self._exact(self.top, found[0][0], found[1][0] if onset else None)
 
     def history(self) -> list[float]:
@@ -193,7 +202,8 @@ class Evaluation:
         if len(structure.own_gates) == 1:
             return {self.top: self.figures}
         function = self._enclose(structure.gates_solved, timeline, 0.25)
-        found = timeline.means(function, ("end", "start"))
+        monotone = structure.gates_solved.exact and not (structure.incoherent or self.initiators)
+        found = timeline.means(function, ("end", "start"), monotone)
         for name, part in structure.leaves.items():
             if part and not unknown.isdisjoint(part.events):
                 unknown.add(name)
