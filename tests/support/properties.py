@@ -1,5 +1,6 @@
 """One trial of the properties that no project may break, and the shrinking of one that does."""
 
+import re
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
@@ -74,6 +75,8 @@ def _known_fall(edit, design, worse):
     ordered = [n for operator, inputs, _ in gates.values() if operator == "pand" for n in inputs]
     for name in (used.removesuffix(".undetected") for used in ordered):
         below = gates[name][1] if name in gates else [events.get(name, {}).get("monitor", name)]
+        if name in design.get("diagrams", ()):
+            below = re.findall(r"[A-Z]\d*", str(design["diagrams"][name]))
         ordered += [each for each in below if each not in ordered]
         if name in gates and gates[name] != worse["gates"][name]:
             return "logic under an order factor"
