@@ -1,0 +1,1 @@
+"""The page, written as HTML. Its script only sends what the user does, and shows the reply."""
