@@ -14,6 +14,7 @@ from fta.model.events import Event
 from fta.model.formula import Formula, Operation, Operator, Reference, negation
 from fta.model.tree import Gate
 from importers.elements import Elements
+from importers.event_remarks import watched
 from importers.reading import Reading, Source
 
 _ENDTREE = re.compile(r"^[ \t]*ENDTREE[ \t]*$", re.MULTILINE | re.IGNORECASE)
@@ -35,7 +36,7 @@ def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
     files = [_File(source, reading) for source in sources]
     gates = {name for file in files for name in file.elements.gates} | reading.unreadable
     for file in files:
-        yield file.project(gates)
+        yield from watched([file.project(gates)], reading)
 
 
 class _File:

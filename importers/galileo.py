@@ -16,6 +16,7 @@ from fta.model.events import Event
 from fta.model.formula import Operation, Operator, Reference
 from fta.model.tree import FaultTree, Gate
 from importers.elements import Elements
+from importers.event_remarks import watched
 from importers.reading import Reading, Source
 
 _TOPLEVEL = re.compile(r"""^[ \t]*toplevel[ \t]+(?:"[^"\n]+"|[^\s;,"]+)[ \t]*;""", re.I | re.M)
@@ -58,6 +59,10 @@ def recognises(source: Source) -> bool:
 
 
 def read(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
+    return watched(_parts(sources, reading), reading)
+
+
+def _parts(sources: Sequence[Source], reading: Reading) -> Iterator[Project]:
     for source in sources:
         elements = Elements(reading.problems)
         tops: dict[str, Location] = {}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Protocol, cast, runtime_checkable
@@ -15,6 +16,8 @@ from fta.foundation.records import EMPTY, POSITIVE, FrozenMap
 from fta.foundation.spelling import few_long_searches
 from fta.model.assumptions import length_notes
 from importers.answers import Answer
+from importers.comments import doubt_comments
+from importers.gate_wording import doubt_gate_wording
 from importers.reading import STAND_IN, Reading, Settings, Source
 
 FORMATS = (
@@ -101,6 +104,7 @@ def read_parts(paths: Sequence[Path], reading: Reading) -> list[Project]:
         except InputError as error:
             reading.problems += error.problems
             reading.is_whole = False
+    reading.reviews.append(partial(doubt_comments, by_format, reading))
     return _without_stand_ins(parts)
 
 
@@ -117,6 +121,7 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
             reading.problems += error.problems
     for review in reading.reviews:
         project = review(project)
+    doubt_gate_wording(project, reading)
     project = _with_doubts(project, reading)
     project = replace(project, inputs=tuple(reading.inputs), warnings=tuple(reading.problems))
     try:

@@ -6,7 +6,7 @@ a label speaks of, or the event that a note names.
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
 from functools import cached_property
@@ -20,6 +20,7 @@ from fta.foundation.records import Interval, keys_of
 from fta.foundation.spelling import caseless, did_you_mean
 from fta.foundation.text import Text
 from fta.model.events import Event
+from fta.model.formula import Reference
 from importers.answers import EXTRA
 from importers.reading import Reading
 from importers.vocabulary import hints, wording
@@ -48,6 +49,14 @@ class Kind(Enum):
     """What describes an AND gate."""
     PROSE = auto()
     """An event's label in a format that has keys for its data."""
+    NAME = auto()
+    """An event's name in such a format."""
+    HEADING = auto()
+    """A gate's label in such a format."""
+    COMMENT = auto()
+    """In the text of a file, where it may as well explain the format."""
+    STATEMENT = auto()
+    """Among the assumptions or in the description, which the report shows."""
     PROPERTY = auto()
     EXTRA = auto()
     """A property that its author has set apart from the data."""
@@ -137,13 +146,17 @@ class _Judge:
         words = hints.PAPERWORK.sub("·", wording.plain_words(text))
         if not words:
             return None
+        if remark.kind is Kind.NAME:
+            return self._of_a_name(remark, words)
+        if remark.kind in (Kind.COMMENT, Kind.STATEMENT):
+            return self._of_a_comment(remark, words)
         if remark.kind in (Kind.LABEL, Kind.PROSE):
             return self._of_a_label(remark, words)
         if remark.kind is Kind.POSTSCRIPT:
             is_code = any(len(line.strip("()[] .")) <= _LONGEST_FLAG for line in remark.lines)
             is_new = not all(map(self._has_interval, self._events(remark.about)))
             return _FLAG if is_code and is_new else None
-        if remark.kind in (Kind.ABOVE, Kind.BOTH):
+        if remark.kind in (Kind.ABOVE, Kind.BOTH, Kind.HEADING):
             return self._of_a_gate(remark, words)
         named = self._names_in(remark.lines)
         events = self._events([*remark.about, *named])
@@ -153,6 +166,48 @@ class _Judge:
             unknown_time = self._has_new_time(words, self._project.events.values())
             return _LATENT if _of_latency(words) and (lacks_one or unknown_time) else None
         return self._of_a_note(remark, words, events, named)
+
+    def _of_a_name(self, remark: Remark, words: str) -> _Reason | None:
+        if not self._used.issuperset(remark.about):
+            return _COMMON_CAUSE if wording.speaks_of_common_cause(words) else None
+        events = self._events(remark.about)
+        is_waiting = any(e.arises_over_time and not self._has_interval(e) for e in events)
+        return _LATENT if is_waiting and wording.speaks_of_latency(words) else None
+
+    def _of_a_comment(self, remark: Remark, words: str) -> _Reason | None:
+        """One that is about no event in particular counts only if the project has no such thing."""
+        is_comment, project = remark.kind is Kind.COMMENT, self._project
+        own = self._events([*remark.about, *self._names_in(remark.lines)])
+        if not (own or is_comment):
+            return None
+        events = [event for event in own or project.events.values() if event.is_failure]
+        if (
+            _of_latency(words, in_a_name=not remark.key)
+            and events
+            and not any(map(self._has_interval, events))
+        ):
+            return _LATENT
+        if not is_comment:
+            return None
+        if hints.UNFINISHED.search(words.removeprefix("add ")):  # Templates say what to add.
+            return _UNFINISHED
+        if own and remark.about and _of_many(words):
+            return _COUNT
+        if own and wording.speaks_of_common_cause(words) and not self._has_common_cause(own):
+            return _COMMON_CAUSE
+        return _SCALE if hints.SCALE.search(words) and not remark.about and events else None
+
+    def _has_common_cause(self, events: Sequence[Event]) -> bool:
+        """Whether a group, or an event that stands in several places, may be what is meant."""
+        uses = Counter(
+            part.name
+            for gate in self._project.gates.values()
+            for part in gate.logic.walk()
+            if isinstance(part, Reference)
+        )
+        is_named = (wording.speaks_of_common_cause(f"{e.name} {e.label}") for e in events)
+        is_shared = any(uses[event.name] > 1 for event in events)
+        return bool(self._project.common_causes) or is_shared or any(is_named)
 
     def _of_a_label(self, remark: Remark, words: str) -> _Reason | None:
         events = self._events(remark.about)
@@ -175,13 +230,19 @@ class _Judge:
         return _COUNT if _of_many(words) else None
 
     def _of_a_gate(self, remark: Remark, words: str) -> _Reason | None:
-        if _of_latency(words):
+        # "Goes unnoticed" describes an effect, where events have keys for their own latency.
+        is_effect = remark.kind is Kind.HEADING and not (
+            hints.DORMANT.search(words) or wording.speaks_of_checks(words, in_a_name=True)
+        )
+        if _of_latency(words) and not is_effect:
             events = self._events(remark.about)
             failures = [event for event in events if event.is_failure]
             if not any(map(self._has_interval, failures)):
                 return _LATENT
-            if self._has_new_time(words, events):
+            if remark.kind is not Kind.HEADING and self._has_new_time(words, events):
                 return _FIGURE
+        if remark.kind is Kind.HEADING:
+            return None
         if hints.KEY_AND_NUMBER.search(words):
             return _FIGURE
         if _of_many(words):
@@ -202,7 +263,7 @@ class _Judge:
             (hints.UNFINISHED.search(words), _UNFINISHED),
             (hints.SCALE.search(words), _SCALE),
             (self._has_new_figure(words, events) or self._has_new_time(words, known), _FIGURE),
-            (hints.KEY_AND_NUMBER.search(words), _FIGURE),
+            (hints.KEY_AND_NUMBER.search(words) or hints.SHARE.search(words), _FIGURE),
             (_of_many(words), _COUNT),
             (is_mark and (bare_number(words.rstrip(" %")) is not None or len(words) < 3), _FIGURE),
             (hints.VOTE.search(words) or (is_mark and hints.NEGATION.search(words)), _LOGIC),
@@ -238,6 +299,8 @@ class _Judge:
             # Event lists give a probability that is worked out from the rate beside it.
             (is_new and (is_titled or (_is_a_key(title) and title != "probability")), _KEY),
             (is_new and wording.speaks_of_common_cause(f"{title} {value}"), _COMMON_CAUSE),
+            (_of_many(f"{title} {value}") and number is not None, _COUNT),
+            (hints.UNIT.fullmatch(title) and hints.SCALE.search(value), _SCALE),
         ]
         if remark.kind is Kind.PROPERTY:
             tests += (

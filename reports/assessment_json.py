@@ -18,7 +18,10 @@ def assessment_json(assessment: Assessment) -> dict[str, Any]:
         "strict": assessment.strict,
         "warnings": len(assessment.warnings),
         "open_actions": len(assessment.open_actions),
-        "conditions": list(map(_condition, assessment.conditions)),
+        "conditions": [
+            {**_condition(result), "in_doubt": bool(assessment.project.doubts)}
+            for result in assessment.conditions
+        ],
         "findings": list(map(finding_json, assessment.findings)),
         "accepted": list(map(finding_json, assessment.accepted)),
         "class_totals": [

@@ -13,6 +13,7 @@ from importers.sketch.captions import Caption
 from importers.sketch.definitions import Definitions
 from importers.sketch.direction import is_junction
 from importers.sketch.model import Aside, Connector, Outline, Shape, Sketch, hull
+from importers.stated_results import StatedResult, stated_results
 
 _BESIDE = 60
 """A text that is no farther from the shapes, in points, may be a mark on one of them."""
@@ -37,6 +38,23 @@ def remarks_of(
             yield Remark(connector.location, title, Kind.MARK, connector.lines)
     for aside in sketch.asides:
         yield from remarks_in(aside, definitions.names_of(aside.shapes))
+
+
+def results_on(
+    sketch: Sketch, captions: Mapping[Shape, Caption], definitions: Definitions
+) -> Iterator[StatedResult]:
+    """The figures that are typed on the gates of a page, and on the transfers to them."""
+    for shape in sketch.shapes:
+        caption, names = captions[shape], definitions.names_of([shape])
+        if definitions.is_event(shape):
+            continue
+        if len(names) > 1:
+            # A bare symbol gives its value to the box above it.
+            ends = (c.other(shape) for c in sketch.connectors if shape in c.ends)
+            names = tuple({*definitions.names_of(ends)} - {*names})
+        if len(names) == 1:
+            text = "; ".join(caption.words)
+            yield from stated_results(shape.location, shape.title, names[0], text, caption.data)
 
 
 def remarks_in(aside: Aside, about: tuple[str, ...] = ()) -> Iterator[Remark]:

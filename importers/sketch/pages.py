@@ -21,12 +21,14 @@ from importers.sketch.leftovers import (
     doubt_dashed_lines,
     negated_connectors,
     remarks_of,
+    results_on,
     whole_page,
 )
 from importers.sketch.model import EVENT_SYMBOLS, Bounds, Outline, Shape, Sketch, hull
 from importers.sketch.network import end_of, is_statement, read_network, statements
 from importers.sketch.repeats import Drawn, with_repeats
 from importers.sketch.tree import read_tree
+from importers.stated_results import StatedResult, doubt_higher_results
 from importers.vocabulary.gates import gate_kind
 
 _NO_LOGIC = Text(
@@ -44,6 +46,7 @@ class Drawings:
     reading: Reading
     remarks: list[Remark] = field(default_factory=list)
     drawn: list[Drawn] = field(default_factory=list)
+    results: list[StatedResult] = field(default_factory=list)
 
     @classmethod
     def of(cls, reading: Reading) -> "Drawings":
@@ -55,6 +58,7 @@ class Drawings:
     def __call__(self, project: Project) -> Project:
         project = with_repeats(self.drawn, project, self.reading)
         record_doubts(self.remarks, project, self.reading)
+        doubt_higher_results(self.results, project, self.reading)
         return project
 
 
@@ -114,6 +118,8 @@ def parts_of(
     drawings = Drawings.of(reading)
     drawings.remarks += remarks
     drawings.drawn += definitions.drawn
+    for sketch in sketches:
+        drawings.results += results_on(sketch, captions, definitions)
     return parts
 
 

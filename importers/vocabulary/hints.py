@@ -60,6 +60,7 @@ NEGATION = _pattern(r"""
 
 SHARING = _pattern(r"""
     \b(?:shar(?:e[sd]?|ing)|(?:from|by|on|in|use|uses)\ (?:one|a\ single|the\ same|a\ common)
+      |(?:both|all)\ (?:\w+\ ){0,3}(?:\w+ed|fed|driven|run|draw)\ (?:from|off|through)
       |also\ (?:fails?|disables?|causes?)|either|depend(?:s|ent)?\ on
       |(?:от|в|на|из)\ (?:одно[йгм]|обще[йгм]|то[йгм]о?\ же)\w*
       |также\ (?:отказ|вызыва|привод)\w+)\b""")
@@ -73,9 +74,17 @@ UNFINISHED = _pattern(r"""
       |добавить|доработать|должно\ быть\ или)\b""")
 """Says that the logic is not what it is to be."""
 
-SCALE = _pattern(
-    r"\b(?:per|на)\ (?:million|thousand|year|млн|миллион|тыс\w*|год)|\bin\ (?:fit|fpmh)\b"
-)
+SCALE = _pattern(r"""
+    \b(?:per|на)\ (?:million|thousand|year|minute|second|млн|миллион|тыс\w*|год|минут|секунд)
+  | \bin\ (?:fit|fpmh)\b|^(?:fit|fpmh|1?/(?:min|s|yr|year|мин|с|год))$""")
+DORMANT = _pattern(r"\b(?:latent|dormant|hidden|скрыт|латентн)")
+UNIT = _pattern(r"(?:\w+\ )?units?|ед(?:\.|иниц\w+)(?:\ ?изм\w*\.?)?|размерность")
+SHARE = _pattern(r"(?<![\d.,])\d{1,2}(?:[.,]\d+)?\ ?%|\bhalf\b|\bполовин")
+"""A part of what is needed, as of a pump that cannot do the work alone."""
+WORKED_OUT = _pattern(r"""
+    (?:(?:calculated|computed|top|gate|failure)\ )?(?:[pqλ]|prob\w*|rate|result|unavailability)
+  | вероятность(?:\ \w+)?|интенсивность(?:\ \w+)?|результат""")
+"""The whole title of a gate's result."""
 DETECTION = _pattern("detect|evident|monitor|annunc|found|обнаруж|контрол|выявл|явн")
 AT_ONCE = _pattern(r"""
     \b(?:yes|y|true|да|c?bite?|eicas|ecam|cas|crew|pilots?|warning|alert|caution|message|evident

@@ -40,6 +40,8 @@ _TELLS_APART = re.compile(
 _FILLERS = re.compile(
     r"fail(?:s|ed|ure|ing)?|faults?|loss|lost|of|the|is|has|no|отказ\w*|потер\w+|неисправ\w+"
 )
+_NUMBER_SIGN = re.compile(r"\b(?:no|nr|number|номер)\.?\ ?(?=\d)")
+"""Plain words spell № as "no"."""
 _ENDING = re.compile(r"(?<=[а-я]{3})(?:ого|его|ой|ей|ый|ий|ая|яя|ое|ее|[аеиоуыьюяй])$")
 
 
@@ -74,7 +76,8 @@ def wording_of(text: str) -> Wording:
     whole = plain_words(text)
     unmarked = _WEAK_MARK.sub(" ", _MARK.sub(" ", whole).strip())
     asides = (" ".join(re.findall(r"\w+", "".join(found))) for found in _ASIDE.findall(unmarked))
-    words = re.findall(r"\w+|(?<=\w)[+-](?!\w)", _ASIDE.sub(" ", unmarked))
+    bare = _NUMBER_SIGN.sub(" ", _ASIDE.sub(" ", unmarked))
+    words = re.findall(r"\w+|(?<=\w)[+-](?!\w)", bare)
     words = [word for word in words if not _FILLERS.fullmatch(word)]
     # The order of the short words tells pump 1 of engine 2 from pump 2 of engine 1.
     short = [in_latin(word) for word in words if len(word) < 4 or not word.isalpha()]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from fha.assessment import Assessment
-from fha.review.verdicts import ConditionResult, Verdict
+from fha.review.verdicts import ConditionResult
 from fta.foundation.figures import Figure
 from fta.foundation.text import Text
 from reports.charts.axes import Across, Scale, drawable
@@ -12,8 +12,8 @@ from reports.charts.chart import SIZE, Chart, Key, Marker, Picture, fitted
 from reports.language import Language
 from reports.style import palette
 from reports.style.lettering import shortened, width
-from reports.table import Tone
-from reports.tables.fha import comparison_notes, verdict_status
+from reports.table import Status, Tone
+from reports.tables.fha import comparison_notes, shown_verdict
 from reports.tables.units import per_hour
 
 _MOST_IN_A_CHART = 24
@@ -40,7 +40,8 @@ def objective_charts(assessment: Assessment, language: Language, room: float) ->
         canvas = Chart(language(title), room)
         axis = language(Text("Probability {unit}", unit=per_hour(assessment.project)))
         own = results[part * each : (part + 1) * each]
-        _draw(canvas, own, scale, axis, language)
+        statuses = [shown_verdict(result.verdict, assessment) for result in own]
+        _draw(canvas, own, statuses, scale, axis, language)
         canvas.notes(map(language, comparison_notes(assessment, own)))
         yield canvas.picture()
 
@@ -50,20 +51,25 @@ def _span(result: ConditionResult) -> tuple[float, ...]:
     return result.bounds or (() if result.figure is None else (result.figure,))
 
 
-def _marker(verdict: Verdict) -> tuple[Marker, str]:
-    tone = verdict_status(verdict).tone
+def _marker(status: Status) -> tuple[Marker, str]:
+    tone = status.tone
     return "diamond" if tone is Tone.BAD else "dot", palette.TONE_INK[tone]
 
 
 def _draw(
-    canvas: Chart, results: Sequence[ConditionResult], scale: Scale, axis: str, language: Language
+    canvas: Chart,
+    results: Sequence[ConditionResult],
+    statuses: Sequence[Status],
+    scale: Scale,
+    axis: str,
+    language: Language,
 ) -> None:
     room = canvas.width
     names = [shortened(result.id, 0.2 * room, SIZE, bold=True) for result in results]
     indent = 8 + max(width(name, SIZE, True) for name in names)
     labels = [fitted(r.condition.description, 0.44 * room - indent, 1) for r in results]
     left = indent + 14 + max((width(line, SIZE) for lines in labels for line in lines), default=0)
-    verdicts = [language(result.verdict.text) for result in results]
+    verdicts = [language(status.text) for status in statuses]
     numbers = [" … ".join(language(Figure(v, r.limit)) for v in _span(r)) for r in results]
     last = room - 4 - max(width(verdict, SIZE, True) for verdict in verdicts)
     across = Across(scale, left, last - 24 - max(width(number, SIZE) for number in numbers))
@@ -82,7 +88,7 @@ def _draw(
 
     for index, result in enumerate(results):
         y = top + (index + 0.5) * _PITCH
-        marker, colour = _marker(result.verdict)
+        marker, colour = _marker(statuses[index])
         canvas.label(0, y, [names[index]], bold=True)
         canvas.label(indent, y, labels[index])
         canvas.text(last - 10, y + 0.35 * SIZE, numbers[index], "end")
@@ -94,10 +100,10 @@ def _draw(
             canvas.marker(place(result.objective), y, "tick", palette.INK)
         if places:
             canvas.marker(places[-1], y, marker, colour)
-    shown = dict.fromkeys(result.verdict for result in results if _span(result))
+    shown = dict.fromkeys(s for s, result in zip(statuses, results, strict=True) if _span(result))
     canvas.legend(
         [
-            *(Key(*_marker(verdict), language(verdict.text)) for verdict in shown),
+            *(Key(*_marker(status), language(status.text)) for status in shown),
             Key("tick", palette.INK, language(Text("Objective"))),
             Key("square", palette.TONE_FILL[Tone.BAD], language(Text("Above the objective"))),
         ]

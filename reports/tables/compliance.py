@@ -15,7 +15,7 @@ from reports.tables.fha import (
     findings_by_condition,
     result_figure,
     result_margin,
-    verdict_status,
+    shown_verdict,
 )
 from reports.tables.units import per_hour
 
@@ -59,7 +59,7 @@ def compliance_table(assessment: Assessment) -> Table:
                 assessment.single_failures.get(result.id),
                 latent[result.id] if significant else None,
                 Link(condition.top) if condition.top else condition.argument,
-                verdict_status(result.verdict),
+                shown_verdict(result.verdict, assessment),
                 findings[result.id],
             ]
         )
@@ -113,7 +113,7 @@ def class_totals_table(assessment: Assessment) -> Table:
             class_term(total.severity, assessment.basis),
             Figure(total.total, total.limit) if total.total or not total.without_figure else None,
             total.limit,
-            verdict_status(total.verdict),
+            shown_verdict(total.verdict, assessment),
             ", ".join(total.without_figure),
         ]
         for total in assessment.class_totals

@@ -25,6 +25,13 @@ def verdict_status(verdict: Verdict) -> Status:
     return Status(verdict.text, _TONES[verdict])
 
 
+def shown_verdict(verdict: Verdict, assessment: Assessment) -> Status:
+    """While a doubt stands, no row may be taken for a pass."""
+    if assessment.project.doubts and verdict is not Verdict.NOT_MET:
+        return Status(Text("Not shown: the input is in doubt"), Tone.BAD)
+    return verdict_status(verdict)
+
+
 def standings(assessment: Assessment) -> dict[str, Status]:
     """Each verdict with whatever speaks against it, for where its findings are not shown."""
     errors = {f.condition for f in assessment.blockers() if f.level is Level.ERROR}
@@ -32,11 +39,9 @@ def standings(assessment: Assessment) -> dict[str, Status]:
     excused = {f.condition for f in assessment.accepted if f.level is Level.ERROR}
 
     def standing(result: ConditionResult) -> Status:
-        own = verdict_status(result.verdict)
+        own = shown_verdict(result.verdict, assessment)
         if own.tone is Tone.BAD:
             return own
-        if assessment.project.doubts:
-            return Status(Text("Not shown: the input is in doubt"), Tone.BAD)
         if result.id in errors or None in errors:
             return Status(Text("{verdict}; has errors", verdict=own.text), Tone.BAD)
         if result.id in excused:
@@ -139,7 +144,7 @@ def fha_table(assessment: Assessment) -> Table:
                 result.objective,
                 result_figure(result),
                 result_margin(result),
-                verdict_status(result.verdict),
+                shown_verdict(result.verdict, assessment),
                 category_term(result.category, assessment.basis) if result.category else None,
                 ", ".join(condition.causes),
                 ", ".join(condition.contributes_to),
