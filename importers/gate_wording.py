@@ -13,7 +13,7 @@ from fta.model.formula import Formula, Operation, Operator, Reference
 from importers.answers import EXTRA
 from importers.reading import Reading
 
-_OR = r"or|или|либо"
+_OR = r"or|или|либо|/"
 _ANY = r"either|any|люб(?:о\w{1,2}|ая)|хотя бы"
 _ONE = r"one|single|один|одн\w{1,3}"
 _CHOICE = re.compile(rf"\b(?:{_OR}|{_ANY}|{_ONE})\b")

@@ -177,25 +177,31 @@ class _Judge:
     def _of_a_comment(self, remark: Remark, words: str) -> _Reason | None:
         """One that is about no event in particular counts only if the project has no such thing."""
         is_comment, project = remark.kind is Kind.COMMENT, self._project
-        own = self._events([*remark.about, *self._names_in(remark.lines)])
-        if not (own or is_comment):
+        named = self._names_in(remark.lines)
+        own = self._events([*remark.about, *named])
+        if remark.key and not own:  # A parameter may serve a calculation instead.
             return None
         events = [event for event in own or project.events.values() if event.is_failure]
-        if (
-            _of_latency(words, in_a_name=not remark.key)
-            and events
-            and not any(map(self._has_interval, events))
-        ):
+        is_waiting = bool(events) and not any(map(self._has_interval, events))
+        if is_waiting and _of_latency(words, in_a_name=not remark.key):
             return _LATENT
+        is_dependent = (own or is_comment) and wording.speaks_of_common_cause(words)
+        if is_dependent and events and not self._has_common_cause(events):
+            return _COMMON_CAUSE
         if not is_comment:
             return None
-        if hints.UNFINISHED.search(words.removeprefix("add ")):  # Templates say what to add.
-            return _UNFINISHED
-        if own and remark.about and _of_many(words):
-            return _COUNT
-        if own and wording.speaks_of_common_cause(words) and not self._has_common_cause(own):
-            return _COMMON_CAUSE
-        return _SCALE if hints.SCALE.search(words) and not remark.about and events else None
+        is_code = hints.KEY_AND_NUMBER.search(words) and "=" in words
+        is_timed = is_waiting and (own or hints.FLIGHT.search(words))
+        tests = (
+            # A template says what to add.
+            (hints.UNFINISHED.search(words.removeprefix("add ")), _UNFINISHED),
+            (remark.about and _of_many(words), _COUNT),
+            (is_code and words.endswith(";") and self._has_new_figure(words, events), _FIGURE),
+            (named and "->" in words and words.endswith(";"), _LINK),
+            (is_timed and self._has_new_time(words, events), _FIGURE),
+            (_gives_a_unit(words, bool(remark.about)), _SCALE),
+        )
+        return next((reason for holds, reason in tests if holds), None)
 
     def _has_common_cause(self, events: Sequence[Event]) -> bool:
         """Whether a group, or an event that stands in several places, may be what is meant."""
@@ -215,10 +221,12 @@ class _Judge:
         is_timed = _of_latency(words) or any(
             hints.FOR_LIFE.search(line.casefold()) for line in remark.lines
         )
-        if is_timed and waiting:
+        is_idle = hints.ON_DEMAND.search(words) and any(e.arises_over_time for e in events)
+        if (is_timed or is_idle) and waiting:
             return _LATENT
         if remark.kind is Kind.PROSE:
-            return None
+            is_label = any(remark.lines == (event.label,) for event in events)
+            return _COUNT if is_label and _of_many(words) else None
         alone = map(_number_on, remark.lines[1:])
         if (
             self._has_new_figure(words, events)
@@ -396,6 +404,12 @@ def _words_of(text: str) -> tuple[str, ...]:
 
 def _of_latency(words: str, in_a_name: bool = True) -> bool:
     return wording.speaks_of_latency(words) or wording.speaks_of_checks(words, in_a_name)
+
+
+def _gives_a_unit(words: str, follows_an_event: bool) -> bool:
+    """With a number of its own, it says the same in another unit."""
+    is_about_data = follows_an_event or hints.DATA.search(words)
+    return bool(is_about_data and hints.SCALE.search(words) and not re.search(r"\d", words))
 
 
 def _of_many(words: str) -> bool:

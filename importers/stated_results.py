@@ -3,6 +3,7 @@
 If theirs is the higher, they have probably counted something that the files do not say.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from importers.vocabulary import hints, wording
 
 _SLACK = 1.1
 """A sum of cut sets, as most tools give it, is a little above the exact figure."""
+_ODDS = re.compile(r"\b1 (?:in|на) ([1-9]\d{0,2}(?:[ ,]?\d{3}){1,5})\b")
 _SECONDS = 10.0
 
 
@@ -37,7 +39,9 @@ def stated_results(
 ) -> Iterator[StatedResult]:
     """Those among a gate's data, and any small number in its text that is no objective."""
     key = f"{gate} / figure"
-    for value in wording.small_numbers(hints.PAPERWORK.sub("·", wording.plain_words(text))):
+    words = hints.ALLOWED.sub("·", hints.PAPERWORK.sub("·", wording.plain_words(text)))
+    odds = (1 / float(re.sub("[ ,]", "", count)) for count in _ODDS.findall(words))
+    for value in (*wording.small_numbers(words), *odds):
         yield StatedResult(location, title, key, gate, value)
     for name in ("probability", "rate", "fit", "mtbf"):
         try:

@@ -61,6 +61,7 @@ NEGATION = _pattern(r"""
 SHARING = _pattern(r"""
     \b(?:shar(?:e[sd]?|ing)|(?:from|by|on|in|use|uses)\ (?:one|a\ single|the\ same|a\ common)
       |(?:both|all)\ (?:\w+\ ){0,3}(?:\w+ed|fed|driven|run|draw)\ (?:from|off|through)
+      |(?:one|single|од(?:ин|на|но))\ (?:\w+\ ){1,4}(?:both|all|об[ае]|об[ое]их|все)
       |also\ (?:fails?|disables?|causes?)|either|depend(?:s|ent)?\ on
       |(?:от|в|на|из)\ (?:одно[йгм]|обще[йгм]|то[йгм]о?\ же)\w*
       |также\ (?:отказ|вызыва|привод)\w+)\b""")
@@ -78,8 +79,16 @@ SCALE = _pattern(r"""
     \b(?:per|на)\ (?:million|thousand|year|minute|second|млн|миллион|тыс\w*|год|минут|секунд)
   | \bin\ (?:fit|fpmh)\b|^(?:fit|fpmh|1?/(?:min|s|yr|year|мин|с|год))$""")
 DORMANT = _pattern(r"\b(?:latent|dormant|hidden|скрыт|латентн)")
+ON_DEMAND = _pattern(r"\b(?:on\ demand|when\ (?:demanded|called)|по\ (?:требованию|запросу))\b")
+"""With a rate, this is a failure that waits for the demand."""
+DATA = _pattern(r"\b(?:rates?|values?|data|numbers|figures|lambda|λ|интенсивн\w+|значени\w+)\b")
+FLIGHT = _pattern(r"\b(?:flight|mission|полет\w*)\b")
+ALLOWED = _pattern(r"""
+    (?:[<≤]|\b(?:budget|allocat|objective|target|requir|limit|норм|цел[ье]|требован|бюджет|допуст))
+    [^;]*""")
+"""From here on, a gate's text tells what it may be, and not what it is."""
 UNIT = _pattern(r"(?:\w+\ )?units?|ед(?:\.|иниц\w+)(?:\ ?изм\w*\.?)?|размерность")
-SHARE = _pattern(r"(?<![\d.,])\d{1,2}(?:[.,]\d+)?\ ?%|\bhalf\b|\bполовин")
+SHARE = _pattern(r"(?<![\d.,])(?<!scale\ )(?<!масштаб\ )\d{1,2}(?:[.,]\d+)?\ ?%|\bhalf\b|\bполовин")
 """A part of what is needed, as of a pump that cannot do the work alone."""
 WORKED_OUT = _pattern(r"""
     (?:(?:calculated|computed|top|gate|failure)\ )?(?:[pqλ]|prob\w*|rate|result|unavailability)

@@ -55,6 +55,16 @@ DOUBTED = [
     project(more="\nparameters: {B_CHECK_INTERVAL: 5000}"),
     galileo(more="// tested yearly"),
     galileo("B_latent"),
+    dot("Main/standby pump fails"),
+    dot(r"Loss\n1 in 40,000 flights"),
+    dot(more="// TOP -> RESERVOIR;"),
+    dot(more='label="One controller drives both pumps"'),
+    project("label: Fails to start on demand"),
+    project("label: Valve sticks (x16)"),
+    project(more="\nassumptions: [A and B share one reservoir]"),
+    galileo(more="// per minute"),
+    galileo(more="\n// CC lambda=1e-5;"),
+    cafta("** The flight lasts 14 h"),
     cafta("** B is latent"),
     cafta("1e-5 CCF_AB"),
 ]
@@ -70,6 +80,9 @@ HARMLESS = [
     project(gate="label: The loss goes unnoticed"),
     project(more="# checked by J. Smith"),
     galileo(more="// the standby pump"),
+    dot(r"Loss\nBudget 5E-8"),
+    project(more="# 100 per million hours"),
+    project(more="\nflight: {hours: 1, hours_per_year: 3000}  # hours per year"),
     cafta("1e-5 SPARE"),
 ]
 
