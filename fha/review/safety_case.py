@@ -121,7 +121,11 @@ class SafetyCase:
     def only_worsened_by(self, top: str, events: Collection[str]) -> bool:
         """Whether failing one of these events can never lower the top's probability."""
         negated = not self._negating.isdisjoint(self.below(top))
-        return not negated and self.modes_with.keys().isdisjoint(events)
+        return (
+            not negated
+            and not self.solver.is_dynamic(top)
+            and self.modes_with.keys().isdisjoint(events)
+        )
 
     @cached_property
     def _negating(self) -> set[str]:

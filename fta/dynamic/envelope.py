@@ -16,9 +16,10 @@ itself is rung. From the events up, whatever has failed is true in the envelope:
 
 from collections import defaultdict
 from functools import cached_property
+from itertools import pairwise
 from typing import assert_never
 
-from fta.dynamic.logic import ALWAYS, Logic, Step, Steps, in_order
+from fta.dynamic.logic import ALWAYS, NEVER, Logic, Step, Steps, in_order
 from fta.model.events import Event, EventKind
 from fta.model.flight import Flight, in_flights
 from fta.model.formula import Operator
@@ -31,9 +32,13 @@ def stays_hidden(event: Event, flight: Flight) -> bool:
 
 
 class Envelope:
-    """With ``holders``, an event for each gate that may hold a shared spare says that it does."""
+    """One that is ``for_cut_sets`` has what must have failed at some time, and so bounds no figure.
 
-    def __init__(self, logic: Logic, holders: bool = False) -> None:
+    There, an event in a sequence needs the one before it, and a made-up event says which gate
+    holds a shared spare.
+    """
+
+    def __init__(self, logic: Logic, for_cut_sets: bool = False) -> None:
         self._logic = logic
         self._users: dict[str, list[str]] = defaultdict(list)
         for name, step in logic.of_kind(Operator.SPARE).items():
@@ -41,7 +46,7 @@ class Envelope:
                 self._users[spare].append(name)
         self._causes: dict[str, list[str]] = dict(logic.triggers)
         self._steps: Steps = {}
-        self._with_holders = holders
+        self._with_holders = for_cut_sets
         self.holders: dict[str, dict[str, str]] = defaultdict(dict)
         """For each shared spare, those events by gate. At most one of them is true."""
         affected = {*logic.triggers, *(logic.events.keys() | logic.steps.keys()) - logic.awake}
@@ -52,8 +57,9 @@ class Envelope:
                 if step.operator.is_dynamic or not affected.isdisjoint(step.inputs):
                     affected.add(name)
                 self._steps[name] = self._static(name, step) if name in affected else step
+        top = self._in_sequence().get(logic.top, logic.top) if for_cut_sets else logic.top
         self._steps, self._names = logic.widened(self._steps, self._causes)
-        self.top = self._names.get(logic.top, logic.top)
+        self.top = self._names.get(top, top)
 
     @cached_property
     def tree(self) -> FaultTree:
@@ -72,6 +78,27 @@ class Envelope:
                 if not all(e.state is not None or _outlasts(e, event, flight) for e in causes):
                     found.append(name)
         return found
+
+    def _in_sequence(self) -> dict[str, str]:
+        """Put each such event in an AND with what it waits for, and give the names of those."""
+        logic, waits = self._logic, defaultdict(list)
+        sequences = (r.inputs for r in logic.restrictions if r.operator is Operator.SEQUENCE)
+        for before, name in (pair for inputs in sequences for pair in pairwise(inputs)):
+            has_rate = name in logic.events and logic.events[name].rate_per_hour
+            if has_rate and name not in in_order(logic.steps, [before]):
+                waits[name].append(before)
+        names = {name: logic.new_name(name) for name in waits}
+        self._steps = {name: step.renamed(names) for name, step in self._steps.items()}
+        self._causes = {
+            names.get(name, name): [names.get(cause, cause) for cause in causes]
+            for name, causes in self._causes.items()
+        }
+        for name, earlier in waits.items():
+            needs = {logic.new_name(name): [names.get(before, before)] for before in earlier}
+            self._steps |= dict.fromkeys(needs, NEVER)
+            self._steps[names[name]] = Step(Operator.AND, (name, *needs))
+            self._causes |= needs
+        return names
 
     def _static(self, name: str, step: Step) -> Step:
         match step.operator:

@@ -32,6 +32,11 @@ class Partition:
         tied = [name for name, step in logic.steps.items() if step.operator.is_dynamic]
         tied += (name for restriction in logic.restrictions for name in restriction.inputs)
         tied += (name for name in logic.triggers if stays_hidden(logic.events[name], flight))
+        if not all(step.operator.is_monotone for step in logic.steps.values()):
+            # A monitor or a common cause may overstate a trigger, which NOT would make too low.
+            for name, triggers in logic.triggers.items():
+                below = (logic.events.get(n) for n in in_order(logic.steps, triggers))
+                tied += [name] if any(event and event.part_of for event in below) else []
         self._inside: set[str] = set()
         while more := set(in_order(logic.steps, tied)) - self._inside:
             self._inside |= more

@@ -1,7 +1,7 @@
 """The cut sets of a dynamic top: real events, each set with the order that it needs.
 
 They come from the envelope, less what needs one spare in two places or two events that exclude
-each other.
+each other. An event in a sequence comes with those before it.
 
 Invariant: every set of failures that can cause the top contains one of them.
 """
@@ -21,12 +21,16 @@ def family_of(
     logic: Logic, envelope: Envelope, plain: Engine, setting: Setting
 ) -> tuple[Engine, str]:
     """An engine, and a top of it that has these cut sets."""
-    marked = Envelope(logic, holders=True)
+    marked = Envelope(logic, for_cut_sets=True)
     exclusions = [r.inputs for r in logic.restrictions if r.operator is Operator.EXCLUSION]
     groups = [[*gates.values()] for gates in marked.holders.values()]
     groups += ([name for name in inputs if name in logic.events] for inputs in exclusions)
     if not groups:
-        return plain, envelope.top
+        return (
+            (setting.engine(marked.tree), marked.top)
+            if logic.restrictions
+            else (plain, envelope.top)
+        )
     family: CutSets = setting.engine(marked.tree).cut_sets(marked.top)
     for group in groups:
         family = family.having(group, at_most=1)

@@ -111,6 +111,11 @@ class DynamicTop:
     def _family(self) -> tuple[Engine, str]:
         return family_of(self._logic, self.envelope, self._plain, self._setting)
 
+    @cached_property
+    def _whole(self) -> Engine:
+        """For the static gates and the events of the tree."""
+        return self._setting.engine(self._logic.tree)
+
     def _deadline(self) -> float:
         return time.monotonic() + self._seconds / 4
 
@@ -198,8 +203,7 @@ class DynamicTop:
             elif ties.gates_of(name):
                 found[name] = DynamicTop(ties, logic.tree, name, self._setting, share).figures()
             elif name not in found:
-                engine = self._setting.engine(logic.tree)
-                found |= engine.analyze(name, Options(cut_sets=False, gates=True)).gates
+                found |= self._whole.analyze(name, Options(cut_sets=False, gates=True)).gates
         return {name: found[name] for name in names}
 
     def _notes(self, options: Options) -> Iterator[Text]:
@@ -216,6 +220,13 @@ class DynamicTop:
                 "These spares have no dormancy, so they fail at their full rate while they wait: "
                 "{events}.",
                 events=some_of(hot),
+            )
+        ageing = (event for event in waiting if event.rate_per_hour and event.dormancy != 0)
+        if unchecked := [event.name for event in ageing if event.check_interval is None]:
+            yield Text(
+                "These spares have no check interval, so a failure while they wait is taken to be "
+                "found before the next flight: {events}.",
+                events=some_of(unchecked),
             )
         spares = [n for s in logic.of_kind(Operator.SPARE).values() for n in s.inputs[1:]]
         below = set(in_order(logic.steps, spares)) & logic.awake

@@ -266,7 +266,9 @@ def _fault_of_dependents(tree: FaultTree, gate: Gate, operation: Operation) -> M
                 title=gate.title,
             )
         below = (tree.events[name] for name in tree.under(item.name) if name in tree.events)
-        if item.name in tree.gates and any(e.check_interval or e.part_of for e in below):
+        if item.name in tree.gates and any(
+            e.check_interval or e.part_of or e.hidden for e in below
+        ):
             return Message(
                 "unsupported",
                 "{title} fails {name}, which has a monitor or a common cause, or is a gate with "

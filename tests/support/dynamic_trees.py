@@ -3,6 +3,7 @@
 import random
 
 from models import project_of
+from random_projects import random_design, sections_of
 
 from fha.analysis.tops import analyze
 from fha.assessment import assess
@@ -53,6 +54,20 @@ def tangled_sections(seed):
         gates[f"C{index}"] = _logic(kind, inputs)
     flight = {"hours": 1} | ({"life_hours": 9} if draw.random() < 0.3 else {})
     return {"flight": flight, "events": events, "gates": gates, "tops": ["TOP"]}
+
+
+def beside_other_methods(seed):
+    """A random design with monitors, groups and phases, and one of its gates made dynamic."""
+    draw, sections = random.Random(seed), sections_of(random_design(seed))
+    failures = [name for name, event in sections["events"].items() if "state" not in event]
+    new = {name: {"rate": 0.01, "dormancy": 0.5} for name in ("D0", "D1")}
+    inputs = draw.sample([*new, draw.choice(failures)], 2)
+    kind = draw.choice(["pand", "por", "spare", "fdep", "pdep", "seq", "mutex"])
+    gates = {"DYNAMIC": _logic(kind, inputs)}
+    name = draw.choice(list(sections["gates"]))
+    added = "D0" if kind in ("fdep", "pdep", "mutex") else "DYNAMIC"
+    gates[name] = f"({sections['gates'][name]}) {draw.choice('&|')} {added}"
+    return sections | {"events": sections["events"] | new, "gates": sections["gates"] | gates}
 
 
 def verified(sections):

@@ -123,7 +123,7 @@ class Surroundings:
                 row.cells[at].text
                 for row in header.rows
                 for at, column in header.columns.items()
-                if at in row.cells and (column.is_extra or column.key in _ABOUT_TIME)
+                if at in row.cells and (column.is_extra or column.key in (*_ABOUT_TIME, "dormancy"))
             }
             cells = [(c.text, at) for row in header.rows for at, c in row.own().items()]
             for text, at in (*titles, *cells):
