@@ -147,6 +147,7 @@ def _usual_range(project: Project, key: str, target: str, required: bool) -> tup
         return hours, project.flight.life_hours or max(LONGEST_CYCLE_HOURS, 2 * hours)
     ranges = dict.fromkeys(("rate", "probability"), (1e-15, 1.0)) | {
         "coverage": (1e-3, 1.0),
+        "dormancy": (1e-6, 1.0),
         "fit": (1e-6, 1e9),
         "mtbf": (1.0, 1e15),
         "scale": (1.0, 1e15),

@@ -17,7 +17,7 @@ from fta.model.tree import FaultTree
 from fta.results import USUAL_LIMITS, Limits, Options
 from rams.event_data import supplier_names
 
-_VARIED_KEYS = (*DATA_KEYS, "check_interval", "exposure", "beta")
+_VARIED_KEYS = (*DATA_KEYS, "check_interval", "exposure", "dormancy", "beta")
 _TARGETS_AT_ONCE = 100
 MOST_WORK = 250_000
 """Numbers times events. Each number costs a pass over the whole project."""

@@ -48,7 +48,9 @@ def history(chain: Chain, plan: Schedule, effort: Effort) -> History:
     """Of a chain in which no order is open."""
     size = len(chain.patterns)
     shown = np.eye(chain.patterns[-1] + 1)[chain.patterns]
-    resting = np.unique(np.concatenate([chain.first, *(own.targets for own in chain.repairs)]))
+    resting = np.flatnonzero(
+        np.bincount(np.concatenate([chain.first, *(own.targets for own in chain.repairs)]))
+    )
     flights = len(plan.after) + 1
     start, end = np.empty((2, flights, shown.shape[1]))
     if len(resting) > flights + _MOST_DENSE_STATES or len(resting) * size > _MOST_CELLS:

@@ -31,6 +31,7 @@ _WORDS = {
     "check_interval": Text("Check interval, h"),
     "probability": Text("Fixed probability"),
     "coverage": Text("Coverage"),
+    "dormancy": Text("Dormancy factor"),
     "monitor": Text("Monitor"),
     "source": Text("Source"),
 }

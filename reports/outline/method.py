@@ -60,6 +60,16 @@ def _of_trees(assessment: Assessment) -> Iterator[Paragraph]:
         ),
         Text("Probability per hour"),
     )
+    if any(map(assessment.analysis.solver.is_dynamic, assessment.analysis.tops)):
+        yield Paragraph(
+            Text(
+                "Gates that depend on order, such as spares and dependencies, are solved as Markov "
+                "models, flight by flight through the checks. A waiting spare fails at its rate "
+                "times its dormancy factor. A trigger fails before what depends on it, and where "
+                "an order is left open, the worst is taken."
+            ),
+            Text("Order and spares"),
+        )
     if assessment.basis.per == "operating hour":
         yield Paragraph(Text("This basis counts operating hours: a flight is a period of use."))
     yield Paragraph(

@@ -78,6 +78,11 @@ def test_a_sweep_and_samples_follow_the_dormancy_and_the_trigger(write, cli):
     assert spread.percentile_5 < spread.percentile_95
 
 
+def test_budgets_require_the_dormancy_and_the_dependency(write, cli):
+    keys = {each["key"] for each in cli("budget", write(PUMPS), "--json").json["requirements"]}
+    assert {"dormancy:BACKUP", "dependence:POWER", "rate:BUS"} <= keys
+
+
 def test_diff_sees_a_dependency_that_no_gate_uses(write):
     old, new = (ssakit.load(write(PUMPS.replace("MAIN, p", f"{n}, p"))) for n in ("MAIN", "BACKUP"))
     assert [change.top for change in ssakit.diff(old, new).logic] == ["SUPPLY"]
@@ -130,7 +135,10 @@ def test_a_dormancy_in_hours_is_still_an_interval(write):
 
 
 def test_a_drawing(write):
-    text = 'digraph { T -> "SPARE gate"; "SPARE gate" -> A; "SPARE gate" -> B; A [rate=1]; B [rate=1, dormancy=0.5] }'
+    text = """digraph {
+        T -> "SPARE gate"; "SPARE gate" -> A; "SPARE gate" -> B
+        A [rate=1]; B [rate=1, dormancy=0.5]
+    }"""
     assert figure(write(text, "tree.dot")) == pytest.approx(WARM)
 
 

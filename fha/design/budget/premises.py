@@ -7,6 +7,7 @@ from fha.assessment import Assessment
 from fha.design.budget.fitting import three_digits
 from fha.design.budget.requirement import Requirement
 from fta.foundation.text import Text
+from fta.model.dynamic import is_constraint
 from fta.model.events import Event, EventKind
 from fta.model.laws import worst_probability
 
@@ -17,6 +18,7 @@ def premises(assessment: Assessment) -> Iterator[Requirement]:
         if conditions := assessment.conditions_of(event.name):
             for kind, text, limit in _of_event(event, assessment):
                 yield Requirement(kind, event.name, text, conditions, limit)
+    yield from _of_dynamic_gates(assessment)
     flight = assessment.project.flight
     conditions = tuple(result.id for result in assessment.conditions if result.top)
     text = Text("The average flight shall last {limit} h.", limit=flight.length)
@@ -24,6 +26,26 @@ def premises(assessment: Assessment) -> Iterator[Requirement]:
     if limit := flight.life_hours:
         text = Text("The aircraft's life shall be at most {limit} flight hours.", limit=limit)
         yield Requirement("life", "flight.life_hours", text, conditions, limit)
+
+
+def _of_dynamic_gates(assessment: Assessment) -> Iterator[Requirement]:
+    for name, event in assessment.written_events.items():
+        limit = event.dormancy
+        if limit is not None and limit < 1 and (conditions := assessment.conditions_of(name)):
+            text = Text(
+                "While {event} waits as a spare, its rate shall be at most {limit} of that in use.",
+                event=name,
+                limit=limit,
+            )
+            yield Requirement("dormancy", name, text, conditions, limit)
+    for name, gate in assessment.project.gates.items():
+        if is_constraint(gate) and (conditions := assessment.conditions_of(name)):
+            text = Text(
+                "Failures shall depend on each other as {gate} says: {logic}.",
+                gate=name,
+                logic=str(gate.logic),
+            )
+            yield Requirement("dependence", name, text, conditions)
 
 
 def _of_event(event: Event, assessment: Assessment) -> Iterator[tuple[str, Text, float | None]]:

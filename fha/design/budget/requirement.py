@@ -10,7 +10,8 @@ class Requirement:
     """One thing that the budgets rest on.
 
     ``kind`` is gate, rate, probability, frequency, wear, life, model, interval, exposure,
-    coverage, common-cause, independence, level, condition, house, order or flight.
+    coverage, common-cause, independence, level, condition, house, order, dormancy, dependence or
+    flight.
     """
 
     kind: str

@@ -1,5 +1,7 @@
 """A column titled Dormancy: the hours that a failure stays hidden, or a share of a rate."""
 
+import unicodedata
+
 from fha.model.tabular import BLANKS
 from importers.tables.recognition.columns import Column
 from importers.tables.recognition.layout import Table
@@ -14,7 +16,8 @@ def settle_dormancy(table: Table) -> None:
             if squeezed(column.title) != "dormancy" or column.stated:
                 continue
             cells = (line.row.cells.get(at) for line in table.lines if line.header is header)
-            numbers = [bare_number(cell.text) for cell in cells if cell and cell.text not in BLANKS]
+            texts = (cell.text for cell in cells if cell and cell.text not in BLANKS)
+            numbers = [bare_number(unicodedata.normalize("NFKC", text)) for text in texts]
             known = [number for number in numbers if number is not None]
             if not known:
                 continue

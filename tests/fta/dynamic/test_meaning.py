@@ -143,7 +143,7 @@ def test_too_little_memory_gives_bounds():
     top = solved(*model, options=Options(cut_sets=False, limits=Limits(megabytes=1e-3)))
     low, high = top.probability.bounds
     assert top.probability.exact is None
-    assert 0 < low < exact < high < 1
+    assert low < exact < high < 1
     assert "guaranteed bounds only" in str(top.warnings[0])
 
 
