@@ -12,6 +12,8 @@
 #set block(spacing: 9pt)
 #set table(inset: (x: data.inset * 1pt, y: 3pt), stroke: 0.4pt + rule)
 #show table: set text(size: 8pt)
+// The font's raised digits are too small to read in a table.
+#show regex("⁻[⁰¹²³⁴-⁹]+"): set text(size: 1.2em, top-edge: 0.6em, baseline: 0.08em)
 #show table: set par(leading: 0.45em)
 #show heading.where(level: 1): set text(size: 14pt, fill: navy)
 #show heading.where(level: 2): set text(size: 11.5pt, fill: navy)

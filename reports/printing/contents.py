@@ -122,4 +122,8 @@ def _table_for_print(whole: Table) -> Table:
             replace(c, detail=c.detail and c.title not in _NEVER_FOLDED) for c in shown.columns
         )
         shown = replace(shown, columns=tuple(columns))
+    if whole.name == "short_sets":
+        # A set stands out where only its first row names the condition.
+        rows = (row if row[1] else (None, *row[1:]) for row in shown.rows)
+        shown = replace(shown, rows=tuple(rows))
     return first_rows(shown, _MOST_ROWS.get(whole.name, len(whole.rows)))

@@ -18,7 +18,9 @@ LEADING = 1.18
 """The distance between lines of text, in font sizes."""
 
 _BASELINE = 0.93
-_EXPONENT = re.compile("([⁻⁰¹²³⁴-⁹]+)([^⁻⁰¹²³⁴-⁹]*)")
+_EXPONENT = re.compile("([⁻⁰¹²³⁴-⁹]+)")
+_EXPONENT_SIZE = 0.72
+_RISE = 0.34
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -78,17 +80,6 @@ def _escaped(text: str) -> str:
     return lettering.escaped(text).replace("\n", "&#10;")
 
 
-def _with_exponents(line: str, size: float) -> str:
-    """The font lacks a raised minus and zero, and a viewer would set the whole line in another."""
-
-    def raised(match: re.Match[str]) -> str:
-        digits, rise = unicodedata.normalize("NFKC", match[1]), number(0.36 * size)
-        rest = match[2] and f'<tspan dy="{rise}">{match[2]}</tspan>'
-        return f'<tspan dy="-{rise}" font-size="{number(0.7 * size)}">{digits}</tspan>{rest}'
-
-    return _EXPONENT.sub(raised, line) if "⁻" in line or "⁰" in line else line
-
-
 def _paint(fill: str, pen: Pen | None) -> str:
     stroke = f' stroke="{pen.colour}" stroke-width="{pen.width}"' if pen else ""
     if pen and pen.dashes:
@@ -130,15 +121,30 @@ class Canvas:
     def text(self, lines: Sequence[str], at: Point, style: Type, anchor: Anchor = "middle") -> None:
         """Lines from ``at`` down. ``textLength`` holds each to its measured length in any font."""
         x, top = at
-        weight = ' font-weight="bold"' if style.bold else ""
         for index, line in enumerate(filter(None, lines)):
             y = top + index * style.line + style.ascent
-            self._elements.append(
-                f'<text x="{number(x)}" y="{number(y)}" font-size="{style.size}"{weight} '
-                f'fill="{style.colour}" text-anchor="{anchor}" '
-                f'textLength="{number(style.width(line))}" lengthAdjust="spacingAndGlyphs">'
-                f"{_with_exponents(_escaped(line), style.size)}</text>"
-            )
+            if "⁻" not in line and "⁰" not in line:
+                self._text(line, (x, y), style, anchor, style.width(line))
+                continue
+            # The font lacks these two, and a viewer would set the whole line in another.
+            left = x - style.width(line) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+            small = style._replace(size=round(_EXPONENT_SIZE * style.size, 2))
+            for place, piece in enumerate(_EXPONENT.split(line)):
+                if place % 2:
+                    digits, raised = unicodedata.normalize("NFKC", piece), y - _RISE * style.size
+                    self._text(digits, (left, raised), small, "start", style.width(piece))
+                elif words := piece.strip():
+                    indent = style.width(piece[: piece.index(words)])
+                    self._text(words, (left + indent, y), style, "start", style.width(words))
+                left += style.width(piece)
+
+    def _text(self, line: str, at: Point, style: Type, anchor: Anchor, length: float) -> None:
+        weight = ' font-weight="bold"' if style.bold else ""
+        self._elements.append(
+            f'<text x="{number(at[0])}" y="{number(at[1])}" font-size="{style.size}"{weight} '
+            f'fill="{style.colour}" text-anchor="{anchor}" '
+            f'textLength="{number(length)}" lengthAdjust="spacingAndGlyphs">{_escaped(line)}</text>'
+        )
 
     @contextmanager
     def group(self, data: Mapping[str, str], tooltip: str = "") -> Iterator[None]:

@@ -49,8 +49,9 @@ def _advances(bold: bool) -> dict[str, float]:
     with TTFont(FONTS / f"LiberationSans-{'Bold' if bold else 'Regular'}.ttf", lazy=True) as font:
         metrics, em = font["hmtx"], font["head"].unitsPerEm
         own = {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
-    # A power of ten takes these two from a font that comes with typst.
-    return own | dict.fromkeys("⁰⁻", own["⁹"])
+    # A power of ten takes its minus and its zero from a font that comes with typst.
+    # All of it is set a little larger than the font has it.
+    return own | dict.fromkeys("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", 1.2 * own["⁹"])
 
 
 def covers(text: str) -> bool:

@@ -113,7 +113,9 @@ class _Writer:
     def _ended(self, content: list[Element], section: Element) -> list[Element]:
         """A section's properties stand in its last paragraph."""
         last = content[-1] if content else None
-        if last is None or last.tag != qn("w:p") or last.style == self._styles.contents:
+        # LibreOffice loses the number of a caption that ends a section, where that is cited.
+        apart = (self._styles.contents, self._styles.caption)
+        if last is None or last.tag != qn("w:p") or last.style in apart:
             content = [*content, *elements(paragraph(self._styles.normal, "", HAIRLINE))]
         content[-1].set_sectPr(section)
         return content

@@ -1,5 +1,6 @@
 """The title page and the chapters, as WordprocessingML."""
 
+import re
 from collections.abc import Iterator
 from itertools import count, pairwise
 
@@ -19,6 +20,8 @@ UNNUMBERED = '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>'
 _BAR = 2.25
 _BAR_BESIDE = f"<w:pBdr>{border('left', _BAR, space=4)}</w:pBdr>"
 _APART = '<w:spacing w:before="160"/>'
+_EXPONENT = re.compile("(⁻[⁰¹²³⁴-⁹]+)")
+_LARGER = look(size=9.5)
 _CENTRED = '<w:jc w:val="center"/>'
 _KEEP = "<w:keepNext/>"
 _SIGNING = (0.29, 0.33, 0.24, 0.14)
@@ -196,7 +199,9 @@ class Body:
         elif entry.to in self._plan.anchors:
             content = markup.link(bookmark_name(entry.to), run(entry.text, look(ink=palette.LINK)))
         else:
-            content = run(entry.text)
+            # The font's raised digits are too small to read in a table.
+            pieces = enumerate(_EXPONENT.split(entry.text))
+            content = "".join(run(piece, _LARGER if at % 2 else "") for at, piece in pieces)
             of_cell += shading(palette.WASH) if entry.is_key else ""
         content += self._citing(entry.refers)
         return markup.cell(

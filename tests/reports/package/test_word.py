@@ -163,6 +163,21 @@ def test_unknown_marks_and_letters_that_no_font_has_are_warned_of(cli, tmp_path)
     assert missing_letters("Ёж ± λ 10⁻¹⁰") == ""
 
 
+def test_a_doubt_and_what_was_settled_stand_in_the_shortest_document(cli, write, tmp_path):
+    table = "ID,Rate,Factor,Owner\nA,1e-9,1000,7\n"
+    project = """
+        format: 1
+        reading: {Owner: extra}
+        conditions: {FC: {severity: major, top: A, effect: Some}}
+        document: {kind: fha}
+    """
+    assert cli("report", write(project), write(table, "events.csv"), "-o", tmp_path).status == 0
+    for whole in (words(tmp_path / "ssa.docx"), " ".join(pdf_pages(tmp_path / "ssa.pdf"))):
+        for text in (FAILS, "Factor", "Owner", "the input is in doubt"):
+            assert text in whole
+        assert " Met " not in whole
+
+
 def test_a_russian_office_gets_its_frame_its_numbers_and_its_words(tmp_path):
     events = {
         "Д": {"rate": 2.4e-5, "coverage": 0.9, "monitor": "К", "check_interval": 500},
