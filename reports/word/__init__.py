@@ -19,7 +19,7 @@ from reports.printing.items import Figure, Image, Part
 from reports.printing.sheet import frame_picture, page_of, rooms_of
 from reports.printing.volume import Issue, Volume
 from reports.word import template as templates
-from reports.word.body import Body
+from reports.word.body import UNNUMBERED, Body
 from reports.word.fonts import embed_font
 from reports.word.headings import contents, heading_numbers
 from reports.word.markup import Element, elements, paragraph, run
@@ -94,7 +94,7 @@ class _Writer:
 
     def written(self) -> Document:
         title = run(self._volume.language(Text("Contents")))
-        (heading,) = elements(paragraph(self._styles.contents, title))
+        (heading,) = elements(paragraph(self._styles.contents, title, UNNUMBERED))
         width = (
             self._in_template(self._template, heading) if self._template else self._alone(heading)
         )

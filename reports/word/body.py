@@ -65,7 +65,7 @@ class Body:
     def control_block(self, width: float) -> str:
         """What the title page says, for a template that has a title page of its own."""
         control, say = self._volume.control, self._volume.language
-        heading = paragraph(self._styles.contents, run(say(Text("Document control"))))
+        heading = paragraph(self._styles.contents, run(say(Text("Document control"))), UNNUMBERED)
         named = " · ".join(
             filter(None, (control.number, control.title, control.kind, control.marking))
         )

@@ -37,15 +37,19 @@ def _style(document: Document, style_id: str) -> Element:
     return document.styles.element.get_by_id(style_id)
 
 
-def _is_numbered(*holders: Element) -> bool:
-    """By the first of a paragraph and its style that says."""
+def _is_numbered(document: Document, style_id: str | None, *paragraph: Element) -> bool:
+    """By the paragraph, or else its style, or else the styles that this is based on."""
+    holders = list(paragraph)
+    while style_id and (style := _style(document, style_id)) is not None and style not in holders:
+        holders.append(style)
+        style_id = style.basedOn_val
     ids = (found for each in holders for found in each.xpath("./w:pPr/w:numPr/w:numId/@w:val"))
     return bool(next(ids, "0") != "0")
 
 
 def heading_numbers(document: Document, styles: Styles, own_styles: bool) -> tuple[str, str]:
     """What numbers a chapter and a section, where their styles do not."""
-    if _is_numbered(_style(document, styles.chapter)):
+    if _is_numbered(document, styles.chapter):
         return "", ""
     numbering = _numbering(document)
     used = numbering.xpath("./w:abstractNum/@w:abstractNumId | ./w:num/@w:numId")
@@ -95,7 +99,7 @@ def _headings(document: Document, styles: Styles) -> Iterator[tuple[int, str, El
     for each in document.element.body.iterchildren(qn("w:p")):
         if (level := levels.get(each.style)) is not None and each.text.strip():
             number = ""
-            if _is_numbered(each, _style(document, each.style), _style(document, styles.chapter)):
+            if _is_numbered(document, each.style, each):
                 counts[level:] = [counts[level] + 1, 0][: 2 - level]
                 number = ".".join(map(str, counts[: level + 1]))
             yield level, number, each

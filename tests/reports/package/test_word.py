@@ -164,7 +164,7 @@ def test_unknown_marks_and_letters_that_no_font_has_are_warned_of(cli, tmp_path)
 
 
 def test_a_doubt_and_what_was_settled_stand_in_the_shortest_document(cli, write, tmp_path):
-    table = "ID,Rate,Factor,Owner\nA,1e-9,1000,7\n"
+    table = "ID,Rate,Zork,Owner\nA,1e-9,1000,7\n"
     project = """
         format: 1
         reading: {Owner: extra}
@@ -173,7 +173,7 @@ def test_a_doubt_and_what_was_settled_stand_in_the_shortest_document(cli, write,
     """
     assert cli("report", write(project), write(table, "events.csv"), "-o", tmp_path).status == 0
     for whole in (words(tmp_path / "ssa.docx"), " ".join(pdf_pages(tmp_path / "ssa.pdf"))):
-        for text in (FAILS, "Factor", "Owner", "the input is in doubt"):
+        for text in (FAILS, "Zork", "Owner", "the input is in doubt"):
             assert text in whole
         assert " Met " not in whole
 
