@@ -36,7 +36,12 @@ _NAMING_KEYS: Mapping[str, Sections] = {
     "type": ("part_types",),
     "subject": tuple(sections()),
 }
-_NAMING_IN_ONE_SECTION = {("events", "item"): ("items",), ("fmea", "effect"): ("fmes",)}
+_NAMING_IN_ONE_SECTION = {
+    ("closures", "claim"): IN_LOGIC,
+    ("closures", "inputs"): IN_LOGIC,
+    ("events", "item"): ("items",),
+    ("fmea", "effect"): ("fmes",),
+}
 _LOGIC_WORD = re.compile(rf"(=\s*|(?i:atleast)\(\s*)?({QUOTED_NAME}|{BARE_NAME})(?=(\s*[(=])?)")
 _DIAGRAM_WORD = re.compile(rf"""()({QUOTED_NAME}|(?:(?!<?->|(?<=-)>)[^\s(),;="])+)(\()?""")
 _WORDS = {"logic": _LOGIC_WORD} | dict.fromkeys(("blocks", "links", "places"), _DIAGRAM_WORD)
