@@ -10,14 +10,18 @@ from importers.reading import Reading, Source
 
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _SLASHES = r"//(.*)|/\*((?s:.*?))\*/"
+_CONTAINER = r"<define-(?:fault-tree|component)\b[^<>]*>"
 _SYNTAX = {
     "importers.project_yaml": rf"{_STRING}|(?<!\w)'[^'\n]*'|(?<!\S)#(.*)",
     "importers.dot": rf"{_STRING}|{_SLASHES}|#(.*)",
     "importers.galileo": rf"{_STRING}|{_SLASHES}",
     "importers.cafta": r"(?m)^[ \t]*\*\*(.*)",
-    "importers.mef": r"<!--((?s:.*?))-->",
+    "importers.mef": rf"<!--((?s:.*?))-->|{_CONTAINER}\s*<label>([^<]*)",
 }
-"""For each format, a pattern whose groups are comments. It passes over what is in quotes."""
+"""For each format, a pattern whose groups are comments. It passes over what is in quotes.
+
+The label of an MEF container belongs to no element, and so counts as one.
+"""
 
 
 def doubt_comments(

@@ -15,6 +15,7 @@ from fta.foundation.text import Text
 from reports.files.provenance import tool
 from reports.rams.catalogue import rams_outcome
 from reports.table import Cell, Column, Status, Table, Tone, table
+from reports.tables.fha import shown_verdict
 from reports.tables.units import per_hour
 
 
@@ -88,9 +89,10 @@ def _project(project: Project) -> Iterator[Fact]:
 
 def _tallies(assessment: Assessment) -> Iterator[Fact]:
     yield Text("Failure conditions"), len(assessment.conditions)
-    verdicts = Counter(result.verdict for result in assessment.conditions)
-    for verdict in Verdict:
-        yield Text("Verdict: {verdict}", verdict=verdict.text), verdicts[verdict]
+    shown = {verdict: shown_verdict(verdict, assessment).text for verdict in Verdict}
+    verdicts = Counter(shown[result.verdict] for result in assessment.conditions)
+    for text in dict.fromkeys(shown.values()):
+        yield Text("Verdict: {verdict}", verdict=text), verdicts[text]
     levels = Counter(finding.level for finding in assessment.findings)
     for level in Level:
         yield Text("Findings: {level}", level=level.plural), levels[level]

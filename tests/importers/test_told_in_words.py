@@ -30,6 +30,16 @@ def cafta(more):
     return "tree.ftp", f"TOP * A B\nENDTREE\nPROCESS TOP\nIMPORT\n1e-4 A\n1e-4 B\n{more}\n"
 
 
+def mef(more):
+    events = "".join(
+        f'<define-basic-event name="{name}"><float value="1e-4"/></define-basic-event>'
+        for name in "AB"
+    )
+    gate = '<define-gate name="TOP"><and><event name="A"/><event name="B"/></and></define-gate>'
+    tree = f'<define-fault-tree name="F">{more}{gate}{events}</define-fault-tree>'
+    return "tree.xml", f"<opsa-mef>{tree}</opsa-mef>"
+
+
 RUSSIAN = ("Отказ основного насоса", "Отказ резервного насоса")
 DOUBTED = [
     dot("Loss of either pump"),
@@ -65,6 +75,8 @@ DOUBTED = [
     galileo(more="// per minute"),
     galileo(more="\n// CC lambda=1e-5;"),
     cafta("** The flight lasts 14 h"),
+    mef("<label>B is tested every 5000 h</label>"),
+    mef("<!-- B is dormant -->"),
     cafta("** B is latent"),
     cafta("1e-5 CCF_AB"),
 ]
@@ -83,6 +95,7 @@ HARMLESS = [
     dot(r"Loss\nBudget 5E-8"),
     project(more="# 100 per million hours"),
     project(more="\nflight: {hours: 1, hours_per_year: 3000}  # hours per year"),
+    mef("<label>Hydraulics</label>"),
     cafta("1e-5 SPARE"),
 ]
 
