@@ -17,6 +17,9 @@ _PROMISE = re.compile(
     )\b
     | ^(?:to\ be|will\ be)\ \w+(?:ed|en)\b | ^(?:awaiting|pending|not\ yet)\b
     | \b(?:pending|under\ review|in\ progress|to\ follow|to\ come|not\ yet\ available)\W*$
+    | ^[<\[{][^>\]}]*[>\]}]\W*$  # All of it in brackets, as a template's prompt is.
+    | (?:^|[<\[{])(?:click|enter|insert|fill\ in|type|write|add|describe)\b[^.]*(?:\bhere\b|[>\]}])
+    | ^click\ or\ tap\b | (?:^|[<\[{])(?:место\ для\ ввода|введите|вставьте|укажите|заполнить)\b
     """
 )
 _POINTER = re.compile(
@@ -30,6 +33,8 @@ _SAYS_NOTHING = re.compile(
     \w | \w*\d\w* | [ivx]+
     | an|the|of|in|by|to|on|as|at|is|and|per|also|above|below|attached|same|ditto|idem|follows?
     | none|null|nil|nan|na|no|not|yes|ok|true|false|open|pending|later|unknown|applicable|required
+    | accept(?:ed|able)?|approved|agreed|justified|closed|done|completed?|compliant|met|fine|text
+    | принят[оа]?|приемлем[оа]?|допустимо|согласовано|закрыто|выполнено|соответствует|ок|текст
     | fta|ft|fha|p?ssa|asa|fme[as]|fmeca|cca|cma|zsa|pra|rbd|markov|fault|trees?|analys[ie]s
     | fig|figure|table|section|chapter|para|paragraph|appendix|annex|page|sheet|note|rev|issue
     | doc|document|report|reference|covered|shown|given|described|according|argument|justification

@@ -21,6 +21,9 @@ SIMPLE = "Two cables and a lever, as on the earlier model."
             "Pending review",
             "Supplier analysis in progress",
         ),
+        *("Accepted", "Acceptable, closed.", "Принято", "<enter text>", "[reason for acceptance]"),
+        *("Type the reason here", "Click or tap to enter text.", "Место для ввода текста."),
+        "The part is safe because <insert reason>",
         *("https://example.org/ssa", "brakes.pdf", "Covered by the fault tree", "Same as FC-1"),
         *(
             "См. АДО",
@@ -42,6 +45,8 @@ def test_a_pointer_or_a_placeholder_says_nothing(text):
         SIMPLE,
         "The shaft is a safe-life part (see SSA-32).",
         "See SSA-32: the shaft is a safe-life part.",
+        "[1] shows that the shaft outlives the aircraft, as does [2]",
+        "Type 2 fluid is accepted because it cannot burn.",
         "The crew can see the flag and divert.",
         "The valve is known to be open in flight.",
         "Экипаж может следить за остатком топлива, см. РЛЭ.",
