@@ -96,5 +96,5 @@ def event_data(event: Event, flight: Flight) -> Iterator[Text]:
         yield Text("β = {shape}; η = {scale} h", shape=float(law.shape), scale=float(law.scale))
     if (interval := event.hours_between_checks(flight)) is not None:
         yield Text("T = {hours} h", hours=float(interval))
-    elif event.exposure is not None or event.phases:
+    if event.exposure is not None or event.phases:
         yield Text("t = {hours} h", hours=float(event.hours_at_risk(flight)))

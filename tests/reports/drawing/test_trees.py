@@ -195,6 +195,13 @@ def test_a_subtree_of_two_tops_is_drawn_once_and_cited_both_ways():
     assert [page.number for page in sheets_of(pages, "TWO")] == [2, 1]
 
 
+def test_a_latent_event_shows_its_interval_and_its_time_at_risk():
+    latent = {"rate": 1e-6, "check_interval": 1000, "exposure": 0.5}
+    sheet = only_sheet(tree_of("A & B", flight=5, A=latent, B=0.1))
+    (drawn,) = (node for node in sheet.nodes if node.name == "A")
+    assert drawn.texts[-2:] == ["T = 1000 h", "t = 0.5 h"]
+
+
 def test_events_show_their_symbols_and_data():
     sheet = only_sheet(
         tree_of(
