@@ -13,7 +13,9 @@ _NOT_ONLY_LAWS = ("flight", "conditions", "basis", "use_allowance", "gates")
 
 
 class Laws:
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, whole: bool = False) -> None:
+        """With ``whole``, the laws are those that bring each member of a group to its full data."""
+        self._whole = whole
         self._project = project
         self._is_dynamic = any(gate.logic.is_dynamic() for gate in project.gates.values())
         self._all_groups = tuple(project.common_causes)
@@ -54,7 +56,7 @@ class Laws:
         for name, event in new.events.items():
             before = old.events[name]
             if event is not before and vars(event) != vars(before):
-                law = event.law(variant.flight)
+                law = (self._whole and event.whole_law) or event.law(variant.flight)
                 if law is None or (event.kind, event.frequency) != (before.kind, before.frequency):
                     return None
                 laws[name] = law

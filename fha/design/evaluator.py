@@ -10,7 +10,7 @@ from fha.design.changed_laws import Laws
 from fha.design.figures import at_most, has_a_figure, is_bounded, upper_bound_notes
 from fha.editing.changes import Variation, revalidated, shown
 from fha.model.project import Project
-from fha.review.verdicts import ConditionResult, Verdict
+from fha.review.verdicts import ConditionResult, Verdict, whole_laws
 from fta.foundation.problems import InputError, Message, Problem
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
@@ -93,6 +93,9 @@ class Evaluator:
                 )
             )
         self.solver: Solver = analysis.solver
+        judged = {subject.top for subject in self.subjects if subject.limit is not None}
+        self._whole = {n: law for top in judged for n, law in whole_laws(self.solver, top).items()}
+        self._whole_laws = Laws(project, whole=True) if self._whole else None
         self._bounded = {name for name, top in analysis.tops.items() if is_bounded(top)}
         notes += upper_bound_notes(s.name for s in self.subjects if s.top in self._bounded)
         if own:
@@ -116,9 +119,18 @@ class Evaluator:
         averages = {top: self._averages(top, quick) for top in {s.top for s in self.subjects}}
         rows = zip(*(averages[subject.top] for subject in self.subjects), strict=True)
         return [
-            self._checked(variant, rules) if changed is None else self._judged(next(rows))
+            self._checked(variant, rules) if changed is None else self._quick(variant, next(rows))
             for variant, changed in zip(variants, laws, strict=True)
         ]
+
+    def _quick(self, variant: Project, averages: Sequence[float | None]) -> Point:
+        """As in a check, the objectives must also be met with each member at its full data."""
+        point = self._judged(averages)
+        if self._whole_laws is None or not point.objectives_met:
+            return point
+        laws = [self._whole | (self._whole_laws.changed_in(variant) or {})]
+        whole = self._judged([self._averages(subject.top, laws)[0] for subject in self.subjects])
+        return replace(point, objectives_met=whole.objectives_met)
 
     def _averages(self, top: str, variants: Sequence[Mapping[str, Law]]) -> list[float | None]:
         if top in self._bounded:
@@ -152,6 +164,7 @@ class Evaluator:
             for subject, result in zip(self.subjects, results, strict=True)
         )
         met = _within(figures, [result.limit for result in results])
+        met = met and not any(result.verdict is Verdict.OPEN for result in results)
         return Point((), figures, met, assessment.passed if rules else None)
 
 

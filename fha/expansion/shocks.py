@@ -12,11 +12,15 @@ independent, because they never hold the same arrival:
 
 Invariant: each part is the OR of the pieces in its band and its stretch of time, so any logic of
 the parts is exact for the streams.
+
+Shares of a probability, unlike those of a rate, make less than the whole in an OR. The figures keep
+that convention, and each such event also carries the law that makes the member whole.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -29,12 +33,15 @@ from fta.model.events import Event
 from fta.model.flight import Flight, in_flights
 from fta.model.formula import Operation, Operator, Reference
 from fta.model.laws import Earlier
-from fta.model.shares import Split, share_of
+from fta.model.shares import law_share, share_of
 from fta.model.substitution import Additions
 from fta.model.tree import FaultTree, Gate
 
 Parts = Mapping[str, Mapping[str, Event]]
 """For each monitored event, those that it has of "covered", "uncovered" and "missed"."""
+
+_Divide = Callable[[Event, float], Event]
+"""Gives a share of an event."""
 
 _MOST_MEMBERS_IN_A_NAME = 12
 _MOST_STRETCHES = 256
@@ -88,6 +95,24 @@ def _causes(
     group: CommonCauseGroup, tree: FaultTree, parts: Parts, flight: Flight
 ) -> Iterator[tuple[Event, Sequence[Event]]]:
     """Each event that the group becomes, with the members or parts that it brings about."""
+    divide = partial(share_of, split=group.split, flight=flight)
+    causes = _divided(group, tree, parts, flight, divide)
+    if group.split == "rate" and tree.events[group.members[0]].probability is None:
+        yield from causes
+        return
+    wholes = _divided(group, tree, parts, flight, partial(_share_of_hazard, flight=flight))
+    for (event, targets), (whole, _) in zip(causes, wholes, strict=True):
+        yield replace(event, whole_law=whole.law(flight)), targets
+
+
+def _share_of_hazard(event: Event, share: float, flight: Flight) -> Event:
+    law = event.law(flight)
+    return replace(event, computed_law=law and law_share(law, share, "rate"))
+
+
+def _divided(
+    group: CommonCauseGroup, tree: FaultTree, parts: Parts, flight: Flight, divide: _Divide
+) -> Iterator[tuple[Event, Sequence[Event]]]:
     members, shares = [tree.events[name] for name in group.members], group.shares()
     note = _note(group, members[0])
     for size, share in shares.items():
@@ -96,15 +121,17 @@ def _causes(
             if size == 1:
                 for part in own:
                     alone = replace(part, name=f"{part.name}[alone]", part_of=failed[0].name)
-                    alone = share_of(alone, share, group.split, flight)
+                    alone = divide(alone, share)
                     yield replace(alone, notes=(*alone.notes, note)), [part]
                 continue
             # The failures alone carry each member's own notes, where there are any.
             notes = [n for n in own[0].notes if all(n in part.notes for part in own)]
             notes = notes if 1 in shares else [n for part in own for n in part.notes]
             whole = replace(_together(group, failed), notes=(*dict.fromkeys(notes), note))
+            if 1 not in shares:
+                whole = replace(whole, attributes=_attributes_of_any(failed))
             for band in _bands(whole, failed, parts):
-                yield from _stretches(band, share, group.split, flight)
+                yield from _stretches(band, share, divide, flight)
 
 
 def _bands(whole: Event, failed: Sequence[Event], parts: Parts) -> Iterator[_Band]:
@@ -130,7 +157,7 @@ def _bands(whole: Event, failed: Sequence[Event], parts: Parts) -> Iterator[_Ban
 
 
 def _stretches(
-    band: _Band, share: float, split: Split, flight: Flight
+    band: _Band, share: float, divide: _Divide, flight: Flight
 ) -> Iterator[tuple[Event, Sequence[Event]]]:
     """The band's pieces in time. The first is the one that every target has."""
     whole, width, targets = band
@@ -139,7 +166,7 @@ def _stretches(
         # The check comes first, since taking a share may fix the law.
         shock = replace(whole, check_interval=target.check_interval)
         shock = shock if width == 1 else share_of(shock, width, "rate", flight)
-        return share_of(shock, share, split, flight)
+        return divide(shock, share)
 
     hours = {target.name: target.hours_between_checks(flight) or 0.0 for target in targets}
     shocks = {h: checked_like(t) for h, t in {hours[t.name]: t for t in targets}.items()}
@@ -189,6 +216,15 @@ def _note(group: CommonCauseGroup, member: Event) -> Text:
     if group.split == "rate" and member.probability is None:
         return Text("Common cause group {group} ({members}): {model}, of the rate.", **values)
     return Text("Common cause group {group} ({members}): {model}, of the probability.", **values)
+
+
+def _attributes_of_any(failed: Sequence[Event]) -> FrozenMap[str, tuple[str, ...]]:
+    """Members that never fail alone would otherwise be in no zone, and share nothing."""
+    values: dict[str, dict[str, None]] = defaultdict(dict)
+    for member in failed:
+        for key, own in member.attributes.items():
+            values[key] |= dict.fromkeys(own)
+    return FrozenMap({key: tuple(own) for key, own in values.items()})
 
 
 def _together(group: CommonCauseGroup, failed: Sequence[Event]) -> Event:

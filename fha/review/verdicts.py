@@ -14,9 +14,12 @@ from fha.model.conditions import Condition
 from fha.model.project import Project
 from fha.model.severity import Severity
 from fha.model.statements import is_statement
-from fta.foundation.figures import lower_bound, upper_bound
+from fta.foundation.figures import Figure, lower_bound, upper_bound
 from fta.foundation.text import Text
+from fta.model.flight import ROUNDING
+from fta.model.laws import Law
 from fta.results import GateResult, TopResult
+from fta.solver import Solver
 
 
 class Verdict(StrEnum):
@@ -59,6 +62,8 @@ class ConditionResult:
     verdict: Verdict
     top: TopResult | None
     notes: tuple[Text, ...]
+    with_whole_members: float | None = None
+    """Where groups divide a probability, the figure with each member at its full data."""
 
     @property
     def id(self) -> str:
@@ -88,6 +93,29 @@ def judged_probability(result: GateResult) -> float | None:
     """The probability per flight, or else its upper bound."""
     exact, bounds = result.probability.exact, result.probability.bounds
     return bounds[1] if exact is None and bounds else exact
+
+
+def whole_laws(solver: Solver, top: str) -> dict[str, Law]:
+    """The laws under a top that bring the members of its groups up to their own data."""
+    events = map(solver.tree.events.get, solver.below(top))
+    return {event.name: event.whole_law for event in events if event and event.whole_law}
+
+
+def with_whole_members(result: ConditionResult, solver: Solver, hours: float) -> ConditionResult:
+    """Leave a condition open that is met only because its groups divide a probability."""
+    if result.verdict is not Verdict.MET or result.top is None or result.limit is None:
+        return result
+    if not (laws := whole_laws(solver, result.top.name)):
+        return result
+    chance = judged_probability(solver.figures(result.top.name, laws))
+    figure = (1.0 if chance is None else chance) / hours
+    verdict = Verdict.MET if figure <= result.limit * ROUNDING else Verdict.OPEN
+    note = Text(
+        "Dividing a probability leaves each member of a common cause group under its own data. "
+        "With the members at their full data, the figure is {figure}.",
+        figure=Figure(figure, result.limit),
+    )
+    return replace(result, verdict=verdict, with_whole_members=figure, notes=(*result.notes, note))
 
 
 def judged_hours(condition: Condition, project: Project) -> float:

@@ -12,7 +12,7 @@ from fha.model.statements import is_statement
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
 from fha.review.verdicts import ConditionResult, Verdict
-from fta.foundation.figures import lower_bound, upper_bound
+from fta.foundation.figures import Figure, lower_bound, upper_bound
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 
@@ -53,6 +53,14 @@ def _what_is_missing(result: ConditionResult) -> tuple[Text, Text]:
     if result.limit is None:
         remedy = Text("Give the condition its own.")
         return Text("The basis sets no objective for this class."), remedy
+    if result.with_whole_members is not None:
+        message = Text(
+            "The limit of {limit} is met only because a common cause group divides a probability. "
+            "With the members at their full data, the figure is {figure}.",
+            limit=result.limit,
+            figure=Figure(result.with_whole_members, result.limit),
+        )
+        return message, Text("Give the members rates and the group split: rate, or lower the data.")
     if result.bounds:
         message = Text(
             "The probability per hour lies between {low} and {high}, on both sides of the limit.",

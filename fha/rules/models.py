@@ -65,8 +65,10 @@ def pairs_inside(case: SafetyCase, result: ConditionResult, top: str) -> Iterato
         if model.hidden and model.fewest_failures == 1:
             pairs = case.failure_sets(top).having(case.failures(top), at_least=2, at_most=2)
             if model.name in pairs.events:
+                together = pairs.having([model.name], at_least=1).events & case.failures(top)
+                partners = sorted(together - {model.name})
                 for rule in ("residual-risk", "limit-latency"):
-                    yield unseen_model(rule, level, result.id, model.name)
+                    yield unseen_model(rule, level, result.id, model.name, partners)
 
 
 def _residual_risk(case: SafetyCase, result: ConditionResult, model: Event) -> Iterator[Finding]:

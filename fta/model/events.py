@@ -126,6 +126,8 @@ class Event(Record):
     """The user's own columns, carried through to the report."""
     computed_law: Annotated[Law | None, Mark.DERIVED] = None
     """A law that the program worked out, which stands in for the data above."""
+    whole_law: Annotated[Law | None, Mark.DERIVED] = None
+    """For a share of a member's probability: the higher law with which the shares make it whole."""
     rate_is_mean: Annotated[bool, Mark.DERIVED] = False
     """``rate`` has become the mean over the flight, with ``phase_rates`` in it."""
     notes: Annotated[tuple[Text, ...], Mark.DERIVED] = ()

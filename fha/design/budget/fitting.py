@@ -216,7 +216,7 @@ def _factors(
         for entry in result.top.importance:
             if entry.event in driven:
                 slopes[driven[entry.event]] += max(0.0, entry.criticality or 0.0)
-        room = result.limit / result.per_flight_hour
+        room = result.limit / max(result.per_flight_hour, result.with_whole_members or 0)
         step = min(100.0, max(0.01, min(100.0, room) ** min(50.0, 1 / (sum(slopes.values()) or 1))))
         largest = max(slopes.values(), default=0)
         for unknown, slope in slopes.items():
