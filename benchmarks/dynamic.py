@@ -22,7 +22,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "suppo
 
 from processes import Ssakit, print_head, print_row, run
 
-STORM_SECONDS = 20
+STORM_SECONDS = 15
 _STORM = """
 import sys, stormpy, stormpy.dft as dft
 
@@ -53,8 +53,10 @@ def corpus(folder: Path) -> int:
                 or float(f"{found:.{digits}g}") == expected
             )
             command = [sys.executable, "-c", script, path, row["hours"]]
-            theirs = [run([*command, str(modules)], STORM_SECONDS) for modules in (True, False)]
-            solved = [each.cpu_seconds for each in theirs if _is_number(each.output)]
+            solved: list[float] = []
+            for modules in ("True", "False"):
+                theirs = run([*command, modules], math.ceil(min(solved, default=STORM_SECONDS)))
+                solved += [theirs.cpu_seconds] if _is_number(theirs.output) else []
             if solved:
                 totals = [totals[0] + ours.cpu_seconds, totals[1] + min(solved)]
             wrong += not right

@@ -89,6 +89,9 @@ class DynamicTop:
         weighed: tuple[CutSet, ...] = ()
         if options.cut_sets:
             result, weighed = self._with_cut_sets(result, options)
+        else:
+            plain = self._plain.analyze(self.envelope.top, Options(cut_sets=False))
+            result = replace(result, notes=plain.notes)
         importance = self._importance(own, weighed) if options.importance else ()
         return replace(
             result,
@@ -136,7 +139,7 @@ class DynamicTop:
         summary = replace(plain.cut_sets, listed=weighed[: options.listed])
         result = replace(result, cut_sets=summary, notes=plain.notes)
         chances = [own.probability for own in weighed if own.probability is not None]
-        if len(chances) < summary.count or self._missing:
+        if summary.count is None or len(chances) < summary.count or self._missing:
             return result, ()
         total = math.fsum(chances)
         probability = replace(result.probability, rare_event=total)
