@@ -50,6 +50,10 @@ def modes_of(tree: FaultTree, items: Mapping[str, Item]) -> list[list[Event]]:
 
 def overstated_modes(tree: FaultTree, items: Mapping[str, Item], members: Set[str]) -> list[str]:
     """The written modes that are true too often, since another may keep them from arising."""
+    events = tree.events.values()
+    if members - {event.part_of for event in events}:
+        # A member that never fails alone has left no event to tell which modes it competes with.
+        return [e.part_of or e.name for e in events if is_exclusive_mode(e, items)]
     return [
         mode.part_of or mode.name
         for modes in modes_of(tree, items)

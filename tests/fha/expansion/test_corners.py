@@ -30,3 +30,11 @@ def test_a_latent_mode_that_competes_arises_at_its_own_rate():
     flight = {"hours": 1, "life_hours": 60000}
     findings = found(assessed("A & L", events, flight=flight, **MODES), "residual-risk")
     assert {each.subject: each.figure for each in findings} == {"L": pytest.approx(2e-5, rel=1e-4)}
+
+
+def test_a_member_that_never_fails_alone_still_keeps_a_rival_mode_from_arising():
+    events = {"A": {"probability": 0.5, "item": "UNIT"}, "B": {"probability": 0.5}}
+    events["RIVAL"] = {"rate": 1.0, "item": "UNIT"}
+    groups = {"G": {"members": ["A", "B"], "beta": 1}}
+    (result,) = assessed("~RIVAL", events, common_causes=groups, **MODES).conditions
+    assert result.per_flight_hour >= 0.5 + 0.5 * math.exp(-1)
