@@ -23,7 +23,8 @@ from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from reports.language import Language
 from reports.style.lettering import FONTS
-from ssakit.editor.actions import BadRequestError, act
+from ssakit.editor.actions import act
+from ssakit.editor.actions.calls import BadRequestError
 from ssakit.editor.page.frame import page
 from ssakit.editor.page.scene import Scene
 from ssakit.editor.page.view import View
@@ -50,14 +51,12 @@ def reply(session: Session, data: Mapping[str, Any]) -> dict[str, Any]:
         if "do" in data:
             view = act(session, replace(view, refusal=""), data["do"])
         is_refused = "do" in data and bool(view.refusal)
-        view = replace(view, refusal=view.refusal or asked.refusal * (session.revision == revision))
-        view = replace(View.of(asdict(view)), revision=session.revision).fitted(session.draft)
+        if not is_refused and session.revision == revision:  # It stands until an edit is saved.
+            view = replace(view, refusal=asked.refusal)
+        view = replace(view, revision=session.revision).fitted(session.draft)
         session.follower.show(view.top)
-    if (
-        "do" in data
-        or view.top != view.drawn
-        or session.follower.standing.latest.revision == view.revision
-    ):
+    is_checked = session.follower.standing.latest.revision == view.revision
+    if is_checked or view.revision != asked.revision:  # And not while a slow analysis goes on.
         session.follower.wait(_QUICK_ANALYSIS)
     with session.lock:
         news = session.news

@@ -67,7 +67,7 @@ class Session:
         self._undo: list[Step] = []
         self._redo: list[Step] = []
         self._files = {path: WatchedFile(path) for path in request.paths}
-        self._unreadable: list[Path] = []
+        self._unreadable: set[Path] = set()
         self.draft = self._read(Draft({}), request.paths)
         self.follower = Follower(request, self.snapshot, self._announce)
         self.errands = Errands(request, self._announce)
@@ -120,20 +120,18 @@ class Session:
     @collector_paused()
     def _read(self, draft: Draft, changed: Sequence[Path]) -> Draft:
         """A YAML file that cannot be read just now shows as it last was."""
-        documents = dict(draft.documents)
+        documents, encoding, read = dict(draft.documents), self.request.settings.encoding, set()
+        self._unreadable |= documents.keys() & changed  # Nothing is written over what is unread.
         for path in changed:
-            if path in self.request.paths and path.suffix.lower() in YAML_SUFFIXES:
-                data = self._files[path].data
-                document = (
-                    None if data is None else Document.of(data, self.request.settings.encoding)
-                )
-                self._unreadable = [each for each in self._unreadable if each != path]
-                if document:
-                    documents[path] = document
-                elif path in documents:
-                    self._unreadable.append(path)
+            is_own = path in self.request.paths and path.suffix.lower() in YAML_SUFFIXES
+            data = self._files[path].data
+            if is_own and data is not None and (document := Document.of(data, encoding)):
+                documents[path] = document
+                read.add(path)
         ordered = {path: documents[path] for path in self.request.paths if path in documents}
-        return Draft(ordered, self._imported(ordered))
+        draft = Draft(ordered, self._imported(ordered))
+        self._unreadable -= read
+        return draft
 
     def _imported(self, documents: Mapping[Path, Document]) -> Imported:
         if len(documents) == len(self.request.paths):
@@ -174,7 +172,7 @@ class Session:
                 Text(
                     "{file} cannot be read just now, so the page shows it as it was. Mend it in a "
                     "text editor first.",
-                    file=self._unreadable[0].name,
+                    file=min(self._unreadable).name,
                 )
             )
         for path, document in documents.items():

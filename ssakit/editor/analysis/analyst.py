@@ -21,6 +21,7 @@ from importers.event_remarks import watched
 from importers.loading import load
 from importers.reading import Reading, Settings, Source
 from reports.drawing import captions
+from reports.drawing.nodes import acting_on
 from reports.table import Table
 from reports.tables.trees import cut_sets_table
 from ssakit.editor.analysis.results import Detail, Results, results_of, written_names
@@ -131,6 +132,7 @@ class Analyst:
             cut_sets_table(analysis),
             tuple(as_written(each.events) for each in (listed.listed if listed else ())),
             (*result.warnings, *result.notes),
+            tuple(acting_on(analysis, top)),
         )
 
     def solve(self, digests: Mapping[str, str], path: Keys) -> Answer:

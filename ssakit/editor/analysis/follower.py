@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from fha.model.tabular import sections
 from fta.foundation.problems import InputError, Problem
@@ -147,12 +147,12 @@ class Follower:
     def _results(self, snapshot: Snapshot) -> Results:
         started, held = time.monotonic(), self._held
         edit = held and _edit_between(held, snapshot)
-        results: Results
         try:
-            results, was_read = self._call(snapshot, Analyst.check, snapshot.digests, edit)
+            answer = self._call(snapshot, Analyst.check, snapshot.digests, edit)
         except InputError as error:
             self._held = None
             return Results(error.problems, places=((),) * len(error.problems))
+        results, was_read = cast(tuple[Results, bool], answer)
         read, edited = snapshot, dict[Keys, None]()
         if edit and not was_read:
             paths = ((key, name) for key, names in edit.elements.items() for name in names)
@@ -173,8 +173,8 @@ class Follower:
 
     def _add_detail(self, snapshot: Snapshot, top: str) -> None:
         try:
-            if self._held is None and not self._results(snapshot).outcome:
-                raise OutdatedError
+            if self._held is None and not (again := self._results(snapshot)).outcome:
+                raise InputError(*again.problems)
             detail = self._call(snapshot, Analyst.detail, top)
         except InputError as error:
             self._held = None

@@ -69,6 +69,8 @@ class Detail(NamedTuple):
     members: tuple[tuple[str, ...], ...] = ()
     """The events of each cut set, as the project writes them."""
     notes: tuple[Text, ...] = ()
+    acting: tuple[str, ...] = ()
+    """The dynamic gates that bear on the tree from outside it."""
 
 
 def results_of(assessment: Assessment, problems: tuple[Problem, ...]) -> Results:

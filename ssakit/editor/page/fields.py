@@ -24,6 +24,7 @@ from ssakit.editor.model.schema import (
     type_of,
     written,
 )
+from ssakit.editor.page.listing import description
 from ssakit.editor.page.scene import Html, Scene, identifier
 
 _OF_THE_PROGRAM = ("settled",)
@@ -193,8 +194,14 @@ def _problems(scene: Scene, path: Keys) -> Iterator[Html]:
 
 
 def _tools(scene: Scene, path: Keys, text: str) -> Iterator[Html]:
-    """Under a number: the parameter that it names, and the search for its limit."""
-    if not text or not holds_number(type_of(path)):
+    """Under a name, the way to its element. Under a number, the search for its limit."""
+    if not text:
+        return
+    if not holds_number(type_of(path)):
+        if path[-1] != "logic" and (section := scene.draft.section_of(text, named_by(path))):
+            label = f"→ {description(scene.draft, (section, text)) or text}"
+            show = {"action": "show", "path": (section, text)}
+            yield scene.button(label, do=show, style="link", tabindex=-1)
         return
     draft, keys, target = scene.draft, [path[-1]], path
     if text in draft.section("parameters"):

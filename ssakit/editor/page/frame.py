@@ -233,6 +233,12 @@ def _tools(scene: Scene) -> Iterator[Html]:
 
 def _messages(scene: Scene) -> Iterator[Html]:
     view, tag = scene.view, scene.tag
+    if scene.detail and scene.detail.acting:
+        links = (
+            scene.button(name, do={"action": "show", "path": ("gates", name)}, style="link")
+            for name in scene.detail.acting
+        )
+        yield tag("p.acting", Text("Acting on this tree from outside:"), links, id="acting")
     for kind, text in (("refusal", "" if view.dialog else view.refusal), ("notice", view.notice)):
         if text:
             close = scene.button("×", view={kind: ""}, style="link", aria_label=Text("Close"))

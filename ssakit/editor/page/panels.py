@@ -7,7 +7,7 @@ from fha.review.findings import Level
 from fta.foundation.problems import Problem
 from fta.foundation.text import Text
 from reports.table import Status, Table, Tone, cell_text, is_number
-from ssakit.editor.analysis.results import Entry
+from ssakit.editor.analysis.results import Detail, Entry
 from ssakit.editor.files.documents import Keys
 from ssakit.editor.model.draft import short_place
 from ssakit.editor.page.scene import Html, Scene, identifier
@@ -158,25 +158,26 @@ def _cut_sets(scene: Scene) -> Iterator[object]:
     elif detail.cut_sets is None:
         yield from (scene.tag("p.hint", note) for note in detail.notes)
     else:
-        known = earlier and earlier.cut_sets and set(map(_gist, earlier.cut_sets.rows))
+        known = earlier and set(_gists(earlier))
         attributes = [
             {
                 "data_do": {"action": "light", "events": members},
                 "tabindex": 0,
                 "data_marks": "lit " * (members == scene.view.lit)
-                + "moved" * bool(known and _gist(row) not in known),
+                + "moved" * bool(known and gist not in known),
             }
-            for row, members in zip(detail.cut_sets.rows, detail.members, strict=True)
+            for gist, members in zip(_gists(detail), detail.members, strict=True)
         ]
         yield scene.tag(
             "div.live", table_of(scene, detail.cut_sets, _NEEDLESS_IN_CUT_SETS, attributes)
         )
 
 
-def _gist(row: Sequence[object]) -> tuple[object, ...]:
-    """A cut set's events and figures, without its rank and its share of the whole."""
-    figures = [f"{cell:.3e}" for cell in row if isinstance(cell, float)]
-    return row[3 if isinstance(row[2], int) else 2], *figures[:1]
+def _gists(detail: Detail) -> Iterator[tuple[object, ...]]:
+    """Each cut set's events and probability, without its rank and its share of the whole."""
+    rows = detail.cut_sets.rows if detail.cut_sets else ()
+    for row, members in zip(rows, detail.members, strict=True):
+        yield members, next((f"{cell:.3e}" for cell in row if isinstance(cell, float)), "")
 
 
 def _notes_of(scene: Scene) -> list[Text]:

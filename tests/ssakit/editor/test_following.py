@@ -212,3 +212,11 @@ def test_a_large_tree_folds(edit, write):
     fold = tab.select("G3").page.all("data-key")
     tab.look(**next(e for e in fold if e.attributes["data-key"] == "Space").data("view"))
     assert "G7" not in {e.attributes["data-name"] for e in tab.page.all("data-spot")}
+
+
+def test_a_dependency_from_outside_the_tree_is_named(edit, pumps):
+    text = pumps.read_text().replace("gates:", "gates:\n  FED: fdep(BUS, PUMP_1, PUMP_2)")
+    pumps.write_text(text + "  BUS: {rate: 1e-7}\n")
+    tab = edit(pumps)
+    (link,) = tab.settled()["acting"].all("button")
+    assert tab.show(*link.data("do")["path"]).marked("selected") == {"FED"}
