@@ -188,7 +188,7 @@ def with_monitors(
     blindness, gates, sure = Blindness(tree, monitored, names, project), [], {}
     for name, event in monitored.items():
         fixed = event.probability is not None and name not in members
-        once = "missed" in parts[name] and parts[name]["missed"].computed_law is not None
+        once = "missed" in parts[name] and isinstance(parts[name]["missed"].computed_law, Earlier)
         bounds = _bounds(event, blindness, fixed, once, name in unwatched, project.flight)
         for key, (low, high) in zip((name, *outcome_gates(name)), bounds, strict=True):
             gate = OutcomeGate(

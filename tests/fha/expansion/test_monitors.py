@@ -153,3 +153,14 @@ def test_exclusive_modes_add_up_and_never_meet():
 def test_an_item_that_is_not_declared_gets_a_warning():
     project = project_of(events={"A": {"item": "VALV"}}, items={"VALVE": {}}, tops=["A"])
     assert "Did you mean VALVE?" in project.warnings[0].message
+
+
+@pytest.mark.parametrize("coverage", [0.5, 1])
+def test_a_weibull_law_of_shape_one_is_missed_as_often_as_its_rate(coverage):
+    def undetected(law):
+        watched = {**law, "check_interval": 2, "coverage": coverage, "monitor": "M"}
+        events = {"X": watched, "M": latent(1e-3, 4)}
+        return chance("X.undetected", {"hours": 1, "life_hours": 12}, events=events)
+
+    worn = undetected({"weibull": {"shape": 1, "scale": 1e4}})
+    assert worn == pytest.approx(undetected({"rate": 1e-4}), rel=1e-9)
