@@ -18,6 +18,8 @@ from fha.review.verdicts import ConditionResult, Verdict, judge, judged_hours, j
 from fha.rules import RULES
 from fha.rules.accepted import with_acceptances
 from fha.rules.class_total import ClassTotal, class_totals
+from fta.foundation.garbage_collection import collector_paused
+from fta.foundation.records import altered
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.events import Event
@@ -156,6 +158,7 @@ class Assessment:
         return tuple(class_totals(self.case))
 
 
+@collector_paused()
 def assess(analysis: Analysis, strict: bool = False) -> Assessment:
     """Judge every condition and apply every rule. The analysis must cover each case's top."""
     project = analysis.project
@@ -165,7 +168,7 @@ def assess(analysis: Analysis, strict: bool = False) -> Assessment:
     )
     case = SafetyCase(project, basis, conditions, analysis.solver)
     findings = [
-        replace(finding, paragraph=basis.paragraphs.get(finding.rule, ""))
+        altered(finding, paragraph=basis.paragraphs.get(finding.rule, ""))
         for finding in with_acceptances(case, _findings(case))
     ]
     levels = list(Level)

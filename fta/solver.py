@@ -1,11 +1,11 @@
 """The one entry point to the engine: from a fault tree and a flight to results."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from fta.engine.effort import OverLimitError
 from fta.engine.quantify.averaging import Mean
@@ -23,9 +23,10 @@ from fta.foundation.problems import InputError, LimitError, Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
-from fta.model.assumptions import event_notes
 from fta.model.conditioning import order_notes, with_order_events
+from fta.model.differences import differences
 from fta.model.dynamic import Ties, typed_orders
+from fta.model.events import Event
 from fta.model.flight import Flight
 from fta.model.laws import Law
 from fta.model.tree import FaultTree
@@ -47,6 +48,9 @@ if TYPE_CHECKING:
     from fta.dynamic.tops import DynamicTop
     from fta.model.laws import Series
 
+T = TypeVar("T")
+_Fact = Callable[[Event, Flight], T | None]
+
 _NOT_ASKED = summaries.Summary()
 
 
@@ -54,9 +58,9 @@ class Solver:
     """Answers questions about a valid tree, and keeps the diagrams that it builds.
 
     ``tree`` is the tree as solved: it also has an event for each order factor, and for each chance
-    of a dependency. A top that depends on order is answered by ``fta.dynamic``. The diagrams of
-    ``like`` are used again if it has the same limits: all of them if its tree has the same logic,
-    and otherwise those of the modules that have kept their shape.
+    of a dependency. A top that depends on order is answered by ``fta.dynamic``. If ``like`` has the
+    same limits, its work is used again: the diagrams of every module that has kept its shape and,
+    for the same flight, the figures of every top under which nothing differs.
     """
 
     def __init__(
@@ -79,13 +83,64 @@ class Solver:
         self._evaluations: dict[str, Evaluation] = {}
         self._forest: Forest = Forest(self.tree)
         self._structures: dict[str, Structure] = {}
+        self._facts: dict[_Fact[Any], dict[str, Any]] = {}
+        self._earlier_facts: dict[_Fact[Any], dict[str, Any]] = {}
+        self._changed: set[str] = set()
         if like is not None and like.limits == limits:
+            self._take_over(like)
+
+    def _take_over(self, like: "Solver") -> None:
+        changed, rewired = differences(like.tree, self.tree)
+        if like.tree is not like._written or self.tree is not self._written:
+            changed |= differences(like._written, self._written).names
+        stale: set[str] = set()
+        if rewired:
             self._forest.cache = like._forest.cache
-            if _logic_of(like.tree) == _logic_of(self.tree):
-                self._forest, self._structures = like._forest, like._structures
+            stale = self._forest.take_over(like._forest, rewired)
+            for top, structure in list(like._structures.items()):
+                if top not in stale:
+                    self._structures[top] = structure.moved_to(self._forest)
+        else:
+            self._forest, self._structures = like._forest, like._structures
+        if like.flight != self.flight:
+            return
+        self._earlier_facts, self._changed = like._facts, changed
+        stale |= self.tree.above(changed)
+        self._data.take_over(like._data, stale)
+        for top, earlier in list(like._evaluations.items()):
+            if top in stale or top not in self._structures or self.is_dynamic(top):
+                continue
+            if kept := earlier.moved_to(self._structures[top], self._data):
+                self._evaluations[top] = kept
+
+    def answers(self, top: str) -> dict[Hashable, Any]:
+        """A place for what is worked out from a top. It is emptied by any edit under the top."""
+        return {} if self.is_dynamic(top) else self._evaluation(top).answers
+
+    def events_with(self, fact: "_Fact[T]") -> Mapping[str, T]:
+        """Each event of which ``fact`` gives something, with that. It may read nothing else."""
+        if fact not in self._facts:
+            events, flight = self.tree.events, self.flight
+            found: dict[str, Any]
+            if (earlier := self._earlier_facts.get(fact)) is None:
+                found = {n: own for n, event in events.items() if (own := fact(event, flight))}
+            else:
+                known = earlier | {
+                    n: fact(events[n], flight) for n in self._changed & events.keys()
+                }
+                found = {name: known[name] for name in filter(known.get, events)}
+            self._facts[fact] = found
+        return self._facts[fact]
 
     def analyze(self, top: str, options: Options) -> TopResult:
         """The figures and cut sets of a gate or an event."""
+        answers = {} if options.importance else self.answers(top)  # Those are too large to keep.
+        if options not in answers:
+            answers[options] = self._result(top, options)
+        result: TopResult = answers[options]
+        return result
+
+    def _result(self, top: str, options: Options) -> TopResult:
         if dynamic := self._dynamic(top):
             result = dynamic.analyze(options)
             written = [name for name in self.below(top) if name in self._written]
@@ -207,6 +262,8 @@ class Solver:
 
     def below(self, top: str) -> list[str]:
         """The top and all that bears on it: also triggers, and gates that share its spares."""
+        if top in self._structures and not self._ties.gates:
+            return self._structures[top].below
         return self._ties.scope(top)
 
     def is_dynamic(self, top: str) -> bool:
@@ -269,9 +326,9 @@ class Solver:
         )
 
     def _assumptions(self, own: Evaluation) -> Iterator[Text]:
-        structure, events = own.structure, self.tree.events
+        structure = own.structure
         below = structure.below if self.tree is self._written else self._written.under(own.top)
-        yield from order_notes(self._written, below)
+        yield from order_notes(self._written, list(filter(self._written.gates.get, below)))
         yield from (each.text for each in self.order_factors(own.top) if not each.is_too_low)
         if own.top in structure.incoherent:
             yield Text(
@@ -280,7 +337,7 @@ class Solver:
             )
         for group in structure.exclusive:
             yield Text("Events {events} exclude each other.", events=group)
-        yield from event_notes((events[name] for name in below if name in events), self.flight)
+        yield from self._data.notes(below)
         yield from own.notes
 
     def _warnings(self, own: Evaluation, options: Options) -> Iterator[Text]:
@@ -314,15 +371,19 @@ class Solver:
         elif own.structure.constant:
             yield Text("{top} always occurs, even with no failure. Check its logic.", top=top)
 
-    @contextmanager
-    def _solving(self, top: str) -> Iterator[Evaluation]:
+    def _evaluation(self, top: str) -> Evaluation:
         if top not in self._structures:
             self._structures[top] = Structure(self._forest, top, self.limits)
         if top not in self._evaluations:
             self._evaluations[top] = Evaluation(top, self._structures[top], self._data, self.limits)
+        return self._evaluations[top]
+
+    @contextmanager
+    def _solving(self, top: str) -> Iterator[Evaluation]:
+        own = self._evaluation(top)
         try:
             with progress.working_on(top):
-                yield self._evaluations[top]
+                yield own
         except TooProbableError as error:
             message = Message(
                 "out-of-range",
@@ -347,11 +408,3 @@ class Solver:
                 top=top,
             )
             raise LimitError(Problem(self.tree[top].location, message)) from None
-
-
-def _logic_of(tree: FaultTree) -> object:
-    return (
-        {name: gate.logic for name, gate in tree.gates.items()},
-        {name: event.state for name, event in tree.events.items()},
-        tree.exclusive,
-    )

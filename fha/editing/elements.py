@@ -58,6 +58,8 @@ def with_elements(project: Project, sections: Mapping[str, object], origin: Loca
                 )
             )
     raise_errors(problems)
+    if "parameters" not in sections:  # Then all that stays is bound already.
+        part = bind_parameters(part, project.parameters, problems)
     updates = {key: getattr(part, key) for key in sections}
     for key, new in updates.items():
         if isinstance(old := getattr(project, key), dict):
@@ -70,5 +72,6 @@ def with_elements(project: Project, sections: Mapping[str, object], origin: Loca
     if project.inputs:
         note = Text("The project was changed in code after it was read from its files.")
         changed = replace(changed, notes=tuple(dict.fromkeys((*notes, note))))
-    changed = bind_parameters(changed, changed.parameters, problems)
+    if "parameters" in sections:
+        changed = bind_parameters(changed, changed.parameters, problems)
     return validated(replace(changed, warnings=tuple(problems)))

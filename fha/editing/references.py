@@ -27,7 +27,7 @@ def check_references(
     yield from _data_sources(project, names)
     yield from _scenarios(project, tree, names)
     if project.items:
-        for event in project.events.values():
+        for event in [e for e in project.events.values() if e.item not in project.items]:
             yield from names.check(
                 event, "item", event.item, project.items, Text("among the items"), "warning"
             )
@@ -125,7 +125,7 @@ def _cycle(
 def _data_sources(project: Project, names: _Names) -> Iterator[Problem]:
     fmes, calculations = Fmes(project), supplier_names(project)
     known = {*calculations, *(line.name for line in fmes)}
-    for event in project.events.values():
+    for event in [event for event in project.events.values() if event.data_from]:
         yield from event.check_as_written()
         if fmes.find(event.data_from) is None:
             where = Text("an FMES line or a calculation")
@@ -173,13 +173,16 @@ def _scenarios(project: Project, tree: FaultTree, names: _Names) -> Iterator[Pro
     if not project.scenarios:
         return
     targets = Targets(tree)
+    absent = targets.absent(
+        a for s in project.scenarios.values() for a in attributes_in(s.attributes)
+    )
     for scenario in project.scenarios.values():
         for name in scenario.events:
             yield from names.check(
                 scenario, "events", name, targets.by_name, Text("an event that can fail")
             )
         for attribute in attributes_in(scenario.attributes):
-            if attribute.folded not in targets.by_attribute:
+            if attribute.folded in absent:
                 nearest = did_you_mean(str(attribute), map(str, targets.by_attribute))
                 message = Message(
                     "undefined-name",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import filterfalse
 
 from fha.editing.intervals import with_intervals
 from fha.editing.references import check_references
@@ -20,6 +21,8 @@ from fta.model.tree import FaultTree
 from rams.event_data import supplier_names
 
 _MOST_UNUSED_ONE_BY_ONE = 20
+_MOST_OUTDATED = 10_000
+"""Of the records that edits have replaced, and that are still known to have no fault."""
 
 
 def validated(project: Project, unreadable: frozenset[str] = frozenset()) -> Project:
@@ -30,7 +33,10 @@ def validated(project: Project, unreadable: frozenset[str] = frozenset()) -> Pro
     """
     problems = [*project.warnings]
     project = with_intervals(project, problems)
-    problems += check_records(project)
+    faultless = project.workings.faultless
+    if len(faultless) > _MOST_OUTDATED + 4 * (len(project.events) + len(project.fmea)):
+        faultless.clear()
+    problems += check_records(project, faultless)
     if refused := list(check_as_written(FaultTree(project.events, project.gates))):
         raise_errors([*problems, *refused])
     tree = fault_tree(project, problems)
@@ -137,6 +143,8 @@ def _classes(condition: Condition, project: Project) -> Iterator[Problem]:
 
 def _lookalike_events(project: Project) -> Iterator[Problem]:
     """One event under two spellings counts as two independent ones, and so as a redundancy."""
+    if len(set(map(skeleton, project.events))) == len(project.events):
+        return
     first: dict[str, Event] = {}
     twins = [
         (twin, event)
@@ -160,9 +168,8 @@ def _lookalike_events(project: Project) -> Iterator[Problem]:
 def _unused_events(project: Project, tree: FaultTree) -> Iterator[Problem]:
     tops = set(top_names(project, tree))
     used = tree.used | tops
-    unused = [
-        e for e in project.events.values() if used.isdisjoint((e.name, *outcome_gates(e.name)))
-    ]
+    apart = filterfalse(used.__contains__, project.events)
+    unused = [project.events[name] for name in apart if used.isdisjoint(outcome_gates(name))]
     if len(unused) > _MOST_UNUSED_ONE_BY_ONE:
         names = some_of(event.name for event in unused)
         message = Message(

@@ -1,5 +1,6 @@
 """From the project as written to the one Boolean model that the engine solves."""
 
+import operator
 from collections.abc import Container
 
 from fha.expansion.absence import with_sure_absences
@@ -11,7 +12,9 @@ from fha.expansion.monitors import outcome_gates, parts_of, with_monitors
 from fha.expansion.phase_rates import with_mean_rates
 from fha.expansion.shocks import with_shocks
 from fha.model.project import Project
+from fha.model.workings import Expansion
 from fta.foundation.problems import Problem
+from fta.foundation.records import keys_of
 from fta.model.blocks.gates import blocks_of, with_diagrams
 from fta.model.common_cause import sound_groups
 from fta.model.conditioning import mark_inhibit_conditions
@@ -28,9 +31,20 @@ def fault_tree(
     Validation calls this too, so each step must put up with undefined names and bad numbers.
     ``unwatched`` names the monitored events whose monitors are never repaired.
     """
+    if unwatched:
+        return _spelt_out(project, problems, unwatched)
+    sections, last = [getattr(project, key) for key in keys_of(Project)], project.workings.expansion
+    if last is None or not all(map(operator.is_, sections, last.sections)):
+        own: list[Problem] = []
+        last = project.workings.expansion = Expansion(sections, _spelt_out(project, own, ()), own)
+    problems += last.problems
+    return last.tree
+
+
+def _spelt_out(project: Project, problems: list[Problem], unwatched: Container[str]) -> FaultTree:
     tree = tree_with_data(project, problems)
     tree = with_diagrams(tree, project.diagrams, problems)
-    tree = with_item_data(tree, project.items)
+    tree = with_item_data(tree, project.items, project.workings)
     tree = _with_dependence(tree, project, problems, unwatched)
     # Last, because it changes only what the rules count, and must not change a figure.
     return mark_inhibit_conditions(tree)

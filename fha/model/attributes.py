@@ -1,8 +1,8 @@
 """What events can share, so that one cause may fail several: a zone, a supply, an item."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from functools import cache
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from fta.foundation.spelling import folded
@@ -39,18 +39,24 @@ def attributes_of(event: Event) -> list[Attribute]:
 class Attributes:
     """The attributes of all the events, each as it is first spelt."""
 
-    def __init__(self, events: Mapping[str, Event]) -> None:
-        spelling: dict[Attribute, Attribute] = {}
-        first = cache(lambda attribute: spelling.setdefault(attribute.folded, attribute))
-        self._events = events
-        self._of = {name: dict.fromkeys(map(first, attributes_of(e))) for name, e in events.items()}
+    def __init__(self, events: Mapping[str, Event], own: Mapping[str, Sequence[Attribute]]) -> None:
+        first: dict[Attribute, Attribute] = {}
+        self._events, self.own = events, own
+        self.respelt = {
+            attribute: spelt
+            for attribute in dict.fromkeys(chain.from_iterable(own.values()))
+            if (spelt := first.setdefault(attribute.folded, attribute)) != attribute
+        }
+        """Each later spelling, with the first."""
 
     def shared(self, names: Iterable[str]) -> Mapping[Attribute, list[str]]:
         """Each that two or more written events among these have, with the events."""
-        holders = defaultdict(list)
+        holders, respelt = defaultdict[Attribute, list[str]](list), self.respelt
         for name in names:
-            for attribute in self._of.get(name, ()):
-                holders[attribute].append(name)
+            for attribute in self.own.get(name, ()):
+                found = holders[respelt.get(attribute, attribute) if respelt else attribute]
+                if not found or found[-1] != name:
+                    found.append(name)
         return {attribute: own for attribute, own in holders.items() if self._differ(own)}
 
     def _differ(self, names: list[str]) -> bool:

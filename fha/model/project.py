@@ -13,6 +13,7 @@ from fha.model.doubts import Doubt, doubt_notes
 from fha.model.fmea import FailureMode, FmesEntry
 from fha.model.items import Item
 from fha.model.scenarios import Scenario
+from fha.model.workings import Workings
 from fta.foundation.problems import Location, Problem
 from fta.foundation.records import EMPTY, FrozenMap, Mark, Prose
 from fta.foundation.text import Text
@@ -77,6 +78,7 @@ class Project(RamsSections):
     """What was overridden for this run. It is shown beside every figure."""
     conversions: Annotated[tuple[Text, ...], Mark.DERIVED] = field(default=(), compare=False)
     """How each interval in calendar time or flights became flight hours."""
+    workings: Annotated[Workings, Mark.DERIVED] = field(default_factory=Workings, compare=False)
 
     @property
     def figure_notes(self) -> tuple[Text, ...]:

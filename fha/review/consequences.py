@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from fha.expansion.scenario_targets import Targets
 from fha.model.scenarios import Scenario
 from fha.model.severity import Severity
 from fha.review.conditional_probability import probability_with
@@ -46,29 +45,30 @@ def consequences(
 ) -> Iterator[Consequence]:
     """What these events, all failed, do to each condition of this class or a worse one."""
     everywhere = set(failed)
-    for result in case.results_with(failed):
-        if not result.severity.at_least(least):
-            continue
-        top = result.condition.top
-        hit = everywhere.intersection(case.below(top))
-        family, errors = case.solver.cut_sets(top), case.errors(top)
-        family = family.having(errors - hit, at_most=0) if errors else family
-        # Under NOT, an event can matter without being in any minimal cut set.
-        if family.complete and (case.only_worsened_by(top, ()) or not family.count):
-            hit &= family.events
-        if not hit:
-            continue
-        failures = case.failures(top)
-        rest = _least_left(family, failures, hit)
-        left = tuple(name for name in rest if name in failures)
-        given = tuple(name for name in rest if name not in failures)
-        known = family.complete or (family.count > 0 and not left)
-        yield Consequence(
-            result, tuple(sorted(hit)), left if known else None, given if known else ()
-        )
+    for result, top in case.with_trees(least):
+        if hit := frozenset(everywhere.intersection(case.below(top))):
+            yield from case.kept(_consequence, result, None, hit)
 
 
-def _least_left(family: CutSets, failures: set[str], hit: set[str]) -> list[str]:
+def _consequence(
+    case: SafetyCase, result: ConditionResult, top: str, hit: frozenset[str]
+) -> Iterator[Consequence]:
+    family, errors = case.solver.cut_sets(top), case.errors(top)
+    family = family.having(errors - hit, at_most=0) if errors else family
+    # Under NOT, an event can matter without being in any minimal cut set.
+    if family.complete and (case.only_worsened_by(top, ()) or not family.count):
+        hit &= family.events
+    if not hit:
+        return
+    failures = case.failures(top)
+    rest = _least_left(family, failures, hit)
+    left = tuple(name for name in rest if name in failures)
+    given = tuple(name for name in rest if name not in failures)
+    known = family.complete or (family.count > 0 and not left)
+    yield Consequence(result, tuple(sorted(hit)), left if known else None, given if known else ())
+
+
+def _least_left(family: CutSets, failures: set[str], hit: frozenset[str]) -> list[str]:
     weights = {
         name: _FAILURE_WEIGHT if name in failures else _CONDITION_WEIGHT
         for name in family.variables
@@ -78,9 +78,8 @@ def _least_left(family: CutSets, failures: set[str], hit: set[str]) -> list[str]
 
 
 def scenario_results(case: SafetyCase) -> Iterator[ScenarioResult]:
-    targets = Targets(case.solver.tree)
     for scenario in case.project.scenarios.values():
-        failed = targets.of(scenario)
+        failed = case.targets.of(scenario)
         found, everywhere = tuple(consequences(case, failed, Severity.NONE)), set(failed)
         probabilities = {
             c.result.id: probability_with(case, c.result.condition.top, everywhere) for c in found

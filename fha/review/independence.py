@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fha.model.attributes import Attribute, Attributes
+from fha.model.attributes import Attribute
 from fha.model.severity import Severity
 from fha.review.safety_case import SafetyCase
 from fta.foundation.text import Text
@@ -88,13 +88,13 @@ class _Reach:
         faults = [event.name for event in events if event.is_failure or event.is_development_error]
         holders: list[tuple[str | Attribute, list[str]]] = [
             *((name, [name]) for name in faults if uses[name] > 1),
-            *Attributes(case.events).shared(names).items(),
+            *case.attributes.shared(names).items(),
         ]
         self._things = [thing for thing, _ in holders]
         self._bits = dict.fromkeys(faults, self.FAULT)
         for position, (_, members) in enumerate(holders, 1):
             for name in members:
-                self._bits[name] |= 1 << position
+                self._bits[name] = self._bits.get(name, 0) | 1 << position
         for gate in gates:
             self._bits[gate.name] = self.of(gate.logic)
 

@@ -3,22 +3,28 @@
 import copy
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
+from typing import Any, TypeVar
 
 from fha.expansion.monitors import split_members
+from fha.expansion.scenario_targets import Targets
 from fha.expansion.tree import tree_with_data
+from fha.model.attributes import Attribute, Attributes, attributes_of
 from fha.model.basis import Basis
 from fha.model.fmes import Fmes
 from fha.model.project import Project
 from fha.model.severity import Severity
 from fha.review.latent_time import hours_hidden
+from fha.review.surroundings import Surroundings
 from fha.review.verdicts import ConditionResult
 from fta.engine.sets.cut_sets import CutSets
 from fta.model.events import Event
 from fta.model.flight import Flight
 from fta.model.laws import CERTAIN
 from fta.solver import Solver
+
+T = TypeVar("T")
 
 
 def _is_barrier(event: Event, flight: Flight) -> bool:
@@ -27,6 +33,14 @@ def _is_barrier(event: Event, flight: Flight) -> bool:
         return False
     rate = event.rate_per_hour or 0.0
     return rate * flight.length < 1 or -math.expm1(-rate * event.hours_at_risk(flight)) <= CERTAIN
+
+
+def _is_error(event: Event, _: Flight) -> bool:
+    return event.is_development_error
+
+
+def _attributes(event: Event, _: Flight) -> list[Attribute]:
+    return attributes_of(event)
 
 
 class SafetyCase:
@@ -52,12 +66,47 @@ class SafetyCase:
         self._below: dict[str, list[str]] = {}
         self._events_under: dict[str, list[Event]] = {}
         self._failure_sets: dict[str, CutSets] = {}
+        self._answers: dict[str, dict[Hashable, Any]] | None = {}
+
+    def kept(
+        self,
+        work: Callable[..., Iterable[T]],
+        result: ConditionResult,
+        given: object = None,
+        *arguments: Hashable,
+    ) -> tuple[T, ...]:
+        """What ``work(case, result, top, *arguments)`` yields, or yielded before an edit.
+
+        It may read only the result, the basis, the flight, what is under the top, its
+        ``Surroundings`` and what ``given`` holds. It runs again if any of those differs.
+        """
+        top, question = result.condition.top, (work, result.id, arguments)
+        answers = self._answers_on(top)
+        known: tuple[object, tuple[T, ...]] | None = answers.get(question)
+        if known is None or known[0] != (result, given):
+            found = tuple(work(self, result, top, *arguments))
+            known = answers[question] = (result, given), found
+        return known[1]
+
+    def _answers_on(self, top: str) -> dict[Hashable, Any]:
+        if self._answers is None:
+            return {}
+        if top not in self._answers:
+            place, now = self.solver.answers(top), (self.basis, self._surroundings.of(top))
+            then, answers = place.get(SafetyCase, (None, {}))
+            place[SafetyCase] = now, self._answers.setdefault(top, answers if then == now else {})
+        return self._answers[top]
+
+    @cached_property
+    def _surroundings(self) -> Surroundings:
+        return Surroundings(self.project, self.solver, self.written_events, self.members_alone)
 
     def supposing(
         self, latent: Collection[str] = (), conditions: Collection[str] = ()
     ) -> "SafetyCase":
         """The same trees and figures, with these failures counted as latent, or as no failures."""
         other = copy.copy(self)
+        other._answers = None
         other._failures = self._failures.difference(conditions)
         hidden = {**dict.fromkeys(latent, self.project.flight.length), **self.hours_hidden}
         other.hours_hidden = {n: hours for n, hours in hidden.items() if n in other._failures}
@@ -92,19 +141,29 @@ class SafetyCase:
 
     @cached_property
     def _failures(self) -> set[str]:
-        return {
-            name for name, event in self.events.items() if _is_barrier(event, self.project.flight)
-        }
+        return set(self.solver.events_with(_is_barrier))
 
     @cached_property
     def _errors(self) -> set[str]:
-        return {name for name, event in self.events.items() if event.is_development_error}
+        return set(self.solver.events_with(_is_error))
+
+    @cached_property
+    def monitored(self) -> list[Event]:
+        """The written events that have a coverage."""
+        return [event for event in self.project.events.values() if event.coverage is not None]
+
+    @cached_property
+    def attributes(self) -> Attributes:
+        return Attributes(self.events, self.solver.events_with(_attributes))
+
+    @cached_property
+    def targets(self) -> Targets:
+        return Targets(self.solver.tree, self.solver.events_with(_attributes))
 
     @cached_property
     def hours_hidden(self) -> Mapping[str, float]:
         """Each latent failure, with the hours that it can stay hidden."""
-        flight = self.project.flight
-        return {n: hours for n, e in self.events.items() if (hours := hours_hidden(e, flight))}
+        return self.solver.events_with(hours_hidden)
 
     def latent(self, top: str) -> list[str]:
         """The latent failures under a top."""

@@ -19,6 +19,8 @@ _MONITORED_PARTS = (".covered", ".uncovered", ".missed")
 
 def with_acceptances(case: SafetyCase, findings: Sequence[Finding]) -> list[Finding]:
     """The findings, each accepted one with its ``acceptance``, and a note on each unused one."""
+    if not case.project.accepted:
+        return list(findings)
     candidates = defaultdict(list)
     for acceptance in case.project.accepted.values():
         candidates[acceptance.rule, acceptance.condition].append(acceptance)

@@ -22,19 +22,21 @@ _Warn = Callable[..., Finding]
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    monitored = [event for event in case.project.events.values() if event.coverage is not None]
-    for result, top in case.with_trees():
-        if result.limit is None:
-            continue
-        warn = partial(Finding, level=Level.WARNING, condition=result.id, advisory=True)
-        yield from _monitoring(case, top, monitored, warn)
-        yield from _data(case, top, warn)
-        yield from _order_factors(case, top, warn)
-        yield from _flight(case, result, top, warn)
-        if result.severity.at_least(Severity.HAZARDOUS):
-            yield from _fixed_probabilities(case, result, top, warn)
-        if result.severity is Severity.CATASTROPHIC:
-            yield from _inhibit_conditions(case, result, top, warn)
+    for result, _ in case.with_trees():
+        if result.limit is not None:
+            yield from case.kept(_findings, result)
+
+
+def _findings(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:
+    warn = partial(Finding, level=Level.WARNING, condition=result.id, advisory=True)
+    yield from _monitoring(case, top, case.monitored, warn)
+    yield from _data(case, top, warn)
+    yield from _order_factors(case, top, warn)
+    yield from _flight(case, result, top, warn)
+    if result.severity.at_least(Severity.HAZARDOUS):
+        yield from _fixed_probabilities(case, result, top, warn)
+    if result.severity is Severity.CATASTROPHIC:
+        yield from _inhibit_conditions(case, result, top, warn)
 
 
 def _order_factors(case: SafetyCase, top: str, warn: _Warn) -> Iterator[Finding]:
@@ -113,8 +115,8 @@ def _monitoring(
 
 def _data(case: SafetyCase, top: str, warn: _Warn) -> Iterator[Finding]:
     warn = partial(warn, rule="favourable-assumption")
-    written = (case.written_events.get(e.part_of or e.name) for e in case.events_under(top))
-    events = {event.name: event for event in written if event}.values()
+    names = {event.part_of or event.name for event in case.events_under(top)}
+    events = list(filter(None, map(case.written_events.get, names)))
     if zero := sorted(e.name for e in events if 0 in (e.rate_per_hour, e.probability, e.frequency)):
         yield warn(
             subject="zero",

@@ -6,10 +6,11 @@ them (ARP4761, common mode analysis). The justification of a shared attribute is
 
 from collections.abc import Iterator
 
-from fha.model.attributes import Attribute, Attributes
+from fha.model.attributes import Attribute
 from fha.model.severity import Severity
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
+from fha.review.verdicts import ConditionResult
 from fha.rules.incomplete import unseen_members, unseen_sets
 from fta.engine.sets.co_occurrence import co_occurring
 from fta.foundation.text import Text
@@ -20,22 +21,25 @@ _MOST_EXAMPLES = 20
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    attributes = Attributes(case.events)
-    for result, top in case.with_trees(Severity.HAZARDOUS):
-        for event in case.events_under(top):
-            if event.fewest_failures > 1 and case.may_be_in_a_set(top, event.name):
-                yield unseen_members(result.id, event.name)
-        shared = attributes.shared(case.below(top))
-        if not shared:
-            continue
-        family = case.solver.cut_sets(top)
-        yield from unseen_sets(case, "independence", Level.WARNING, result)
-        groups = zip(shared, co_occurring(family, list(shared.values())), strict=True)
-        for number, (attribute, names) in enumerate(group for group in groups if group[1]):
-            shortest = None
-            if number < _MOST_EXAMPLES:
-                shortest = next(iter(family.having(names, at_least=2)))
-            yield _finding(case, result.id, attribute, tuple(sorted(names)), shortest)
+    for result, _ in case.with_trees(Severity.HAZARDOUS):
+        yield from case.kept(_findings, result, case.attributes.respelt)
+
+
+def _findings(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:
+    for event in case.events_under(top):
+        if event.fewest_failures > 1 and case.may_be_in_a_set(top, event.name):
+            yield unseen_members(result.id, event.name)
+    shared = case.attributes.shared(case.below(top))
+    if not shared:
+        return
+    family = case.solver.cut_sets(top)
+    yield from unseen_sets(case, "independence", Level.WARNING, result)
+    groups = zip(shared, co_occurring(family, list(shared.values())), strict=True)
+    for number, (attribute, names) in enumerate(group for group in groups if group[1]):
+        shortest = None
+        if number < _MOST_EXAMPLES:
+            shortest = next(iter(family.having(names, at_least=2)))
+        yield _finding(case, result.id, attribute, tuple(sorted(names)), shortest)
 
 
 def _finding(

@@ -35,33 +35,37 @@ _SETS_LISTED_PER_SUBJECT = 4
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result, top in case.with_trees(Severity.CATASTROPHIC, joined=True):
-        latent = case.latent(top)
-        if not latent and not any(event.hidden for event in case.events_under(top)):
-            continue
-        for rule in ("residual-risk", "limit-latency"):
-            yield from unseen_sets(case, rule, level_under(case, Level.ERROR), result, 2)
-        yield from breaches(case, result, top)
-        if result.condition.joins:
-            continue
-        yield from pairs_inside(case, result, top)
-        pairs = _pairs(case, top)
-        if case.basis.latent.binding:
-            yield from _fault_tolerance(case, result.id, top, pairs)
-        if (both := pairs.having(latent, at_least=2)).count:
-            events = tuple(sorted(both.events & case.failures(top)))
-            yield Finding(
-                rule="latent-pair",
-                level=Level.NOTE,
-                condition=result.id,
-                events=events,
-                message=Text(
-                    "Some cut sets have just two failures, both latent, so each is judged as the "
-                    "active one in turn: {events}.",
-                    events=some_of(events),
-                ),
-                remedy=Text("Monitor one failure of each pair, or add a third barrier."),
-            )
+    for result, _ in case.with_trees(Severity.CATASTROPHIC, joined=True):
+        yield from case.kept(_findings, result)
+
+
+def _findings(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:
+    latent = case.latent(top)
+    if not latent and not any(event.hidden for event in case.events_under(top)):
+        return
+    for rule in ("residual-risk", "limit-latency"):
+        yield from unseen_sets(case, rule, level_under(case, Level.ERROR), result, 2)
+    yield from breaches(case, result, top)
+    if result.condition.joins:
+        return
+    yield from pairs_inside(case, result, top)
+    pairs = _pairs(case, top)
+    if case.basis.latent.binding:
+        yield from _fault_tolerance(case, result.id, top, pairs)
+    if (both := pairs.having(latent, at_least=2)).count:
+        events = tuple(sorted(both.events & case.failures(top)))
+        yield Finding(
+            rule="latent-pair",
+            level=Level.NOTE,
+            condition=result.id,
+            events=events,
+            message=Text(
+                "Some cut sets have just two failures, both latent, so each is judged as the "
+                "active one in turn: {events}.",
+                events=some_of(events),
+            ),
+            remedy=Text("Monitor one failure of each pair, or add a third barrier."),
+        )
 
 
 def breaches(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:

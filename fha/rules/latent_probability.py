@@ -22,8 +22,8 @@ from fta.model.flight import ROUNDING
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result, top in case.with_trees(Severity.HAZARDOUS, joined=True):
-        yield from breaches(case, result, top)
+    for result, _ in case.with_trees(Severity.HAZARDOUS, joined=True):
+        yield from case.kept(breaches, result)
 
 
 def breaches(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:

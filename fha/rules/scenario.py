@@ -6,7 +6,6 @@ can accept such a risk where the design minimises it.
 
 from collections.abc import Iterator
 
-from fha.expansion.scenario_targets import Targets
 from fha.model.severity import Severity
 from fha.review.consequences import consequences
 from fha.review.findings import Finding, Level
@@ -17,11 +16,8 @@ from fta.foundation.wording import some_of
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    if not case.project.scenarios:
-        return
-    targets = Targets(case.solver.tree)
     for scenario in case.project.scenarios.values():
-        for consequence in consequences(case, targets.of(scenario), Severity.CATASTROPHIC):
+        for consequence in consequences(case, case.targets.of(scenario), Severity.CATASTROPHIC):
             if consequence.failures_left is None:
                 size = len(consequence.failed)
                 yield from unseen_sets(case, "scenario", Level.WARNING, consequence.result, size)

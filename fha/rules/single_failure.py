@@ -9,26 +9,30 @@ from collections.abc import Iterator
 from fha.model.severity import Severity
 from fha.review.findings import MOST_FINDINGS_EACH, Finding, Level
 from fha.review.safety_case import SafetyCase
-from fha.review.verdicts import judged_hours, judged_probability
+from fha.review.verdicts import ConditionResult, judged_hours, judged_probability
 from fha.rules.incomplete import unseen_sets
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result, top in case.with_trees(Severity.CATASTROPHIC):
-        yield from unseen_sets(case, "single-failure", Level.ERROR, result, failures=1)
-        hours = judged_hours(result.condition, case.project)
-        for events, message, chance in _single_failures(case, top):
-            yield Finding(
-                rule="single-failure",
-                level=Level.ERROR,
-                condition=result.id,
-                events=events,
-                message=message,
-                remedy=Text("Add an independent barrier. A lower rate does not cure this."),
-                figure=None if chance is None else chance / hours,
-            )
+    for result, _ in case.with_trees(Severity.CATASTROPHIC):
+        yield from case.kept(_findings, result)
+
+
+def _findings(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:
+    yield from unseen_sets(case, "single-failure", Level.ERROR, result, failures=1)
+    hours = judged_hours(result.condition, case.project)
+    for events, message, chance in _single_failures(case, top):
+        yield Finding(
+            rule="single-failure",
+            level=Level.ERROR,
+            condition=result.id,
+            events=events,
+            message=message,
+            remedy=Text("Add an independent barrier. A lower rate does not cure this."),
+            figure=None if chance is None else chance / hours,
+        )
 
 
 def _single_failures(

@@ -10,13 +10,13 @@ from collections.abc import Mapping
 from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, Literal, TypeVar, Union, get_args, get_origin
+from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin
 
 from fha.serialization.intervals import parse_interval
 from fha.serialization.nodes import Entries, Items, Node, Scalar
 from fha.serialization.numbers import NumberError, parse_number
 from fta.foundation.problems import Message, Problem
-from fta.foundation.records import FrozenMap, Interval, Named, Record, keys_of
+from fta.foundation.records import FrozenMap, Interval, Named, Record, keys_of, made
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
 from fta.model.formula import Formula
@@ -48,6 +48,12 @@ def _shape(annotation: Any) -> tuple[Any, tuple[Any, ...]]:
     return (Union if origin is UnionType else origin), get_args(annotation)
 
 
+@cache
+def _required(kind: Any) -> list[str]:
+    return [name for name, key in keys_of(kind).items() if key.required]
+
+
+@cache
 def _is_a(annotation: Any, base: type) -> bool:
     return isinstance(annotation, type) and issubclass(annotation, base)
 
@@ -106,12 +112,15 @@ class Binder:
                 self._fault(key, _unknown_key(key.text, value, keys).of(title))
                 continue
             locations[key.text] = key.location
+            annotation = keys[key.text].type
+            if annotation is str and isinstance(value, Scalar):
+                values[key.text] = clean_name(value.text)
+                continue
             try:
-                annotation = keys[key.text].type
                 values[key.text] = self._value(annotation, value, _called(kind, title, key.text))
             except _UnreadableError:
                 continue
-        absent = [key for key in keys if keys[key].required and key not in values]
+        absent = [key for key in _required(cast(Any, kind)) if key not in values]
         for key_name in absent:
             if key_name not in locations:
                 self._fault(
@@ -125,12 +134,14 @@ class Binder:
                 )
         if absent:
             raise _UnreadableError
-        return kind(**values, location=(name or node).location, key_locations=FrozenMap(locations))
+        values.update(location=(name or node).location, key_locations=FrozenMap(locations))
+        return made(kind, values)
 
     def _unique(self, node: Entries, title: Text | str) -> list[tuple[Scalar, Node]]:
         first: dict[str, tuple[Scalar, Node]] = {}
         for written, value in node.entries:
-            key = Scalar(clean_name(written.text), written.location)
+            text = clean_name(written.text)
+            key = written if text == written.text else Scalar(text, written.location)
             if key.text in first:
                 self._fault(
                     key,
@@ -301,9 +312,9 @@ def _called(kind: type[Record], title: Text, key: str) -> Text | str:
 
 def _choose(options: tuple[Any, ...], node: Node) -> Any:
     """The member of a union that fits the shape of the node, or else the first, to complain."""
+    if len(options) == 2 and options[1] is NoneType:
+        return options[0]
     usable = [option for option in options if option is not NoneType]
-    if len(usable) == 1:
-        return usable[0]
     words = [option for option in usable if _shape(option)[0] is Literal]
     for option in words:
         if isinstance(node, Scalar) and node.text.strip().casefold() in _shape(option)[1]:

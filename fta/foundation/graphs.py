@@ -32,8 +32,10 @@ def depth_first(
         for name in path[-1][1]:
             if name not in seen:
                 seen.add(name)
-                path.append((name, iter(following(name, ()))))
-                break
+                if rest := following(name, ()):
+                    path.append((name, iter(rest)))
+                    break
+                order.append(name)
         else:
             order.append(path.pop()[0])
     return order[:-1]

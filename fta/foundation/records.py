@@ -9,7 +9,19 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from enum import Enum
-from typing import Annotated, Any, ClassVar, Literal, NoReturn, Self, TypeVar, get_args, get_origin
+from functools import cache
+from typing import (
+    Annotated,
+    Any,
+    ClassVar,
+    Literal,
+    NoReturn,
+    Self,
+    TypeVar,
+    cast,
+    get_args,
+    get_origin,
+)
 
 from fta.foundation.problems import NOWHERE, Location, Message, Problem
 from fta.foundation.text import Text
@@ -17,6 +29,8 @@ from fta.foundation.text import Text
 K = TypeVar("K")
 V = TypeVar("V")
 N = TypeVar("N", bound=float)
+
+_PLAIN = frozenset((str, float, int, bool))
 
 
 class FrozenMap(dict[K, V]):
@@ -219,21 +233,58 @@ def keys_of(kind: type[Record]) -> Mapping[str, Key]:
     return keys
 
 
+def made(kind: type[V], values: Mapping[str, object]) -> V:
+    """``kind(**values)`` for a frozen dataclass, several times faster where it has many fields."""
+    defaults = _defaults(kind)  # type: ignore[arg-type]
+    if defaults is None or len(whole := {**defaults[0], **values}) != defaults[1]:
+        return kind(**values)
+    instance = object.__new__(kind)
+    object.__setattr__(instance, "__dict__", whole)
+    return instance
+
+
+def altered(instance: V, /, **changes: object) -> V:
+    """``dataclasses.replace``, made faster in the same way."""
+    defaults = _defaults(type(instance))  # type: ignore[arg-type]
+    if defaults is None or len(whole := vars(instance) | changes) != defaults[1]:
+        return replace(instance, **changes)  # type: ignore[type-var]
+    other = object.__new__(type(instance))
+    object.__setattr__(other, "__dict__", whole)
+    return other
+
+
+@cache
+def _defaults(kind: Any) -> tuple[dict[str, object], int] | None:
+    """The defaults and the number of fields, unless an instance takes more than setting those."""
+    own = fields(kind)
+    if hasattr(kind, "__post_init__") or any(f.default_factory is not MISSING for f in own):
+        return None
+    return {f.name: f.default for f in own if f.default is not MISSING}, len(own)
+
+
 def given(record: Record) -> dict[str, Any]:
     """The keys of a record that differ from their defaults, with their values."""
-    values = vars(record)
+    values, kind = vars(record), cast(Any, type(record))
     return {
-        name: value
-        for name, key in keys_of(type(record)).items()
-        if (value := values[name]) is not key.default and value != key.default
+        name: values[name]
+        for name, default in _key_defaults(kind)
+        if values[name] is not default and values[name] != default
     }
+
+
+@cache
+def _key_defaults(kind: Any) -> list[tuple[str, object]]:
+    return [(name, key.default) for name, key in keys_of(kind).items()]
 
 
 def parts(value: object) -> Iterator[object]:
     """The values inside nested tuples and mappings, or else the value itself."""
     if isinstance(value, tuple | dict):
         for item in value.values() if isinstance(value, dict) else value:
-            yield from parts(item)
+            if isinstance(item, (tuple, dict)):
+                yield from parts(item)
+            else:
+                yield item
     else:
         yield value
 
@@ -254,9 +305,10 @@ def map_values(
         updates = {
             key: new
             for key, old in given(value).items()
-            if (new := map_values(old, kind, change, value.at(key))) is not old
+            if type(old) not in _PLAIN
+            and (new := map_values(old, kind, change, value.at(key))) is not old
         }
-        changed = replace(value, **updates) if updates else value
+        changed = altered(value, **updates) if updates else value
     elif isinstance(value, dict):
         entries = {key: map_values(item, kind, change, at) for key, item in value.items()}
         if any(entries[key] is not item for key, item in value.items()):
@@ -270,14 +322,24 @@ def map_values(
     return changed  # type: ignore[no-any-return]
 
 
-def check_records(record: Record) -> Iterator[Problem]:
-    """The range faults and own faults of a record and of every record inside it."""
+def check_records(record: Record, faultless: dict[int, Record] | None = None) -> Iterator[Problem]:
+    """The range faults and own faults of a record and of every record inside it.
+
+    The records that it holds are passed over if ``faultless`` has them, by ``id``, and are put
+    there if they prove to be.
+    """
     keys = keys_of(type(record))
     for name, value in given(record).items():
         limits = keys[name].range
+        if type(value) is str or (limits and type(value) is float and value in limits):
+            continue
         for part in parts(value):
+            if faultless and id(part) in faultless:
+                continue
             if isinstance(part, Record):
-                yield from check_records(part)
+                yield from (faults := list(check_records(part)))
+                if faultless is not None and not faults:
+                    faultless[id(part)] = part
             elif isinstance(part, Interval) and name not in INTERVAL_KEYS:
                 message = Message(
                     "bad-number",

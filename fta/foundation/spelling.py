@@ -34,6 +34,7 @@ def in_latin(text: str) -> str:
     return text.casefold().translate(_LOOKALIKES)
 
 
+@lru_cache(maxsize=1 << 16)
 def skeleton(name: str) -> str:
     """The same for two IDs that a reader would take for one: ``FC-1``, ``fc 1``, ``FС–1``."""
     return re.sub(r"(?<![0-9])-|-(?![0-9])", "", in_latin(folded(name)).translate(_SEPARATORS))

@@ -155,7 +155,10 @@ class NamedCount(Named):
 class Formula:
     """A ``Reference`` or an ``Operation``. ``str`` gives text that parses back to it."""
 
-    __slots__ = ()
+    __slots__ = ("_dynamic", "_inner", "_names")
+    _dynamic: bool
+    _names: tuple[str, ...]
+    _inner: tuple["Operation", ...]
 
     def walk(self) -> Iterator["Formula"]:
         """This formula and all its parts, from left to right."""
@@ -168,18 +171,35 @@ class Formula:
 
     def names(self) -> tuple[str, ...]:
         """The events and gates that it uses, each once."""
-        return tuple(dict.fromkeys(f.name for f in self.walk() if isinstance(f, Reference)))
+        if not hasattr(self, "_names"):
+            self._survey()
+        return self._names
 
     def operations(self) -> Iterator["Operation"]:
         """Its operations, outermost first."""
-        return (formula for formula in self.walk() if isinstance(formula, Operation))
+        if not isinstance(self, Operation):
+            return iter(())
+        if not hasattr(self, "_inner"):
+            self._survey()
+        return iter((self, *self._inner))
+
+    def _survey(self) -> None:
+        """A formula is frozen, and is asked these two things at every stage."""
+        parts = list(self.walk())
+        names = dict.fromkeys([part.name for part in parts if isinstance(part, Reference)])
+        inner = [part for part in parts[1:] if isinstance(part, Operation)]
+        object.__setattr__(self, "_names", tuple(names))
+        object.__setattr__(self, "_inner", tuple(inner))
 
     def has_negation(self) -> bool:
         """Whether it uses NOT or XOR, so that a failure could make it false."""
         return not all(each.operator.is_monotone for each in self.operations())
 
     def is_dynamic(self) -> bool:
-        return any(each.operator.is_dynamic for each in self.operations())
+        if not hasattr(self, "_dynamic"):
+            found = any(each.operator.is_dynamic for each in self.operations())
+            object.__setattr__(self, "_dynamic", found)
+        return self._dynamic
 
     def rewrite(self, change: Callable[["Formula"], "Formula"]) -> "Formula":
         """A copy with ``change`` applied to every part, innermost first."""

@@ -43,7 +43,9 @@ def bind_parameters(record: T, parameters: Mapping[str, Parameter], problems: li
 
     def look_up(use: Named, location: Location) -> float:
         if use.parameter in parameters:
-            return Named(parameters[use.parameter].value, use.parameter)
+            value = parameters[use.parameter].value
+            # What is bound already stays the same object, and so is known not to have changed.
+            return use if type(use) is Named and use == value else Named(value, use.parameter)
         if use.parameter:
             remedy = did_you_mean(use.parameter, parameters)
             if not remedy and isinstance(use, NamedCount):

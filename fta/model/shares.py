@@ -1,9 +1,10 @@
 """An event that stands for a share of another's failures."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
+from fta.foundation.records import altered
 from fta.model.events import Event
 from fta.model.flight import Flight
 from fta.model.laws import Chances, Law, Steady, Varying
@@ -20,12 +21,12 @@ def share_of(event: Event, share: float, split: Split, flight: Flight) -> Event:
     if law is None:
         return event
     if event.probability is not None and event.computed_law is None:
-        return replace(event, probability=event.probability * share)
+        return altered(event, probability=event.probability * share)
     if rate is not None:
-        event = replace(event, rate=rate * share, mtbf=None, fit=None)
+        event = altered(event, rate=rate * share, mtbf=None, fit=None)
         if split == "rate" and event.computed_law is None:
             return event
-    return replace(event, computed_law=law_share(law, share, split))
+    return altered(event, computed_law=law_share(law, share, split))
 
 
 def law_share(law: Law, share: float, split: Split) -> Law:

@@ -1,13 +1,14 @@
 """The Boolean model: events, and gates over them."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from typing import assert_never
 
-from fta.foundation.graphs import depth_first
+from fta.foundation.graphs import depth_first, reached
 from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import EMPTY, FrozenMap, Prose, Record
 from fta.foundation.spelling import did_you_mean
@@ -157,7 +158,16 @@ class FaultTree:
     @cached_property
     def used(self) -> frozenset[str]:
         """The names that some gate uses."""
-        return frozenset(name for names in self.inputs.values() for name in names)
+        return frozenset(chain.from_iterable(self.inputs.values()))
+
+    def above(self, names: Set[str]) -> set[str]:
+        """These names, and every gate that has one of them under it."""
+        first = [gate for gate, inputs in self.inputs.items() if not names.isdisjoint(inputs)]
+        users = defaultdict(list)
+        for gate, inputs in self.inputs.items() if first else ():
+            for name in filter(self.gates.__contains__, inputs):
+                users[name].append(gate)
+        return reached(first, users.__getitem__).union(names)
 
     def under(self, *tops: str) -> list[str]:
         """The tops and all below them, depth first, each once and after its own inputs."""
@@ -195,11 +205,11 @@ class FaultTree:
 
     def check(self, unreadable: frozenset[str] = frozenset()) -> Iterator[Problem]:
         """Undefined names and cycles. ``unreadable`` names already have an error of their own."""
+        unknown = self.used.difference(self.events, self.gates, unreadable)
         missing = [
             (self.gates[gate], name)
             for gate, names in self.inputs.items()
-            for name in names
-            if name not in self and name not in unreadable
+            for name in filter(unknown.__contains__, names)
         ]
         for gate, name in missing:
             yield self.undefined(gate.at("logic"), gate.title, name)
@@ -217,12 +227,14 @@ class FaultTree:
 
     def _cycles(self) -> Iterator[list[str]]:
         """One cycle for each knot of gates that depend on each other."""
-        position = {name: index for index, name in enumerate(self.under(*self.gates))}
-        if all(position[n] < position[gate] for gate, names in self.inputs.items() for n in names):
+        is_gate = self.gates.__contains__
+        used = {gate: list(filter(is_gate, names)) for gate, names in self.inputs.items()}
+        position = {name: index for index, name in enumerate(depth_first(used, used.get))}
+        if all(position[n] < position[gate] for gate, names in used.items() for n in names):
             return
         import networkx as nx
 
-        graph = nx.DiGraph((gate, n) for gate, names in self.inputs.items() for n in names)
+        graph = nx.DiGraph((gate, n) for gate, names in used.items() for n in names)
         for knot in nx.strongly_connected_components(graph):
             first = max(knot, key=position.__getitem__)
             if len(knot) > 1 or graph.has_edge(first, first):

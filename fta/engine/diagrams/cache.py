@@ -18,7 +18,7 @@ from fta.engine.diagrams.variable_orders import Order
 from fta.engine.diagrams.zbdd import Zbdd
 from fta.engine.effort import Effort, OverLimitError
 from fta.engine.preprocess.circuit import FALSE, NEGATED, Circuit, CircuitBuilder
-from fta.engine.preprocess.modules import Module, Place, modules_under
+from fta.engine.preprocess.modules import Module, Place, Splits, modules_under
 
 
 class Diagram(NamedTuple):
@@ -41,6 +41,7 @@ class DiagramCache:
     """Builds each diagram once. None stands for one that was past the limits."""
 
     def __init__(self) -> None:
+        self.splits: Splits = {}
         self._functions: dict[Circuit, Diagram | None] = {}
         self._families: dict[Circuit, Diagram | None] = {}
 

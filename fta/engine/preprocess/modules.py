@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from fta.engine.preprocess.circuit import Circuit, CircuitBuilder
-from fta.engine.preprocess.decomposition import split
+from fta.engine.preprocess.decomposition import Split, split
 from fta.engine.preprocess.simplification import simplified
 from fta.foundation import progress
 from fta.foundation.text import Text
@@ -28,10 +28,19 @@ Place = tuple[Module, int]
 """A module, and the number of one of its roots."""
 
 
-def modular(circuit: Circuit, sources: Sequence[str | Module]) -> list[Place]:
+Splits = dict[Circuit, Split]
+"""The pieces of each circuit so far, and where its roots are in them."""
+
+
+def modular(
+    circuit: Circuit, sources: Sequence[str | Module], known: Splits | None = None
+) -> list[Place]:
     """Simplify and split logic, and say where each of its roots is to be found."""
-    progress.report(Text("simplifying"))
-    pieces, places = split(simplified(circuit))
+    known = {} if known is None else known
+    if (found := known.get(circuit)) is None:
+        progress.report(Text("simplifying"))
+        found = known[circuit] = split(simplified(circuit))
+    pieces, places = found
     modules: list[Module] = []
     for piece in pieces:
         own = [sources[source] if source >= 0 else modules[~source] for source in piece.sources]

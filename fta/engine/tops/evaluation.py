@@ -6,9 +6,10 @@ else from two enclosing functions.
 Invariant: a figure is exact, or it is a pair of guaranteed bounds, or it is None.
 """
 
-from collections.abc import Callable, Mapping
+import copy
+from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from fta.engine.diagrams.cache import Solved
 from fta.engine.effort import TimeAllowance
@@ -49,6 +50,19 @@ class Evaluation:
         self.missing = tuple([name for name in self.laws if name in data.missing])
         self.allowance = TimeAllowance(limits, 1 - EXACT_SHARE)
         self._truncated: dict[float | None, CutSets] = {}
+        self.answers: dict[Hashable, Any] = {}
+        """What others have worked out from this top, and may want again."""
+
+    def moved_to(self, structure: Structure, data: EventLaws) -> "Evaluation | None":
+        """The same figures, for a tree in which nothing under the top differs.
+
+        Bounds are not kept, since they depend on the time that was left for them.
+        """
+        if not vars(self).get("exact"):
+            return None
+        other = copy.copy(self)
+        other.structure, other.data = structure, data
+        return other
 
     def _shortened(self, laws: Mapping[str, Law]) -> dict[str, Law]:
         flight, tree = self.data.flight, self.data.tree
@@ -272,7 +286,8 @@ class Evaluation:
     def _outline_with(self, laws: Mapping[str, Law]) -> Timeline:
         changed = self._conditional(laws)
         for name, part in self.structure.leaves.items() if laws else ():
-            if part and (inside := {n: changed.pop(n) for n in part.events if n in changed}):
+            if part and not changed.keys().isdisjoint(part.events):
+                inside = {n: changed.pop(n) for n in part.events if n in changed}
                 changed[name] = self.data.of_part(name, part, inside)
         return self._outline.changed(changed)
 

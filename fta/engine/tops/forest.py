@@ -6,6 +6,7 @@ and stands in each top as one variable.
 Invariant: nothing here depends on the numbers, so copies with other data can share it.
 """
 
+from collections.abc import Set
 from functools import cached_property
 from typing import NamedTuple, assert_never
 
@@ -40,6 +41,16 @@ class Forest:
         self.cache = DiagramCache()
         self._signs: dict[str, int] = {}
         self._parts: dict[str, SharedSubtree | None] = {}
+
+    def take_over(self, earlier: "Forest", rewired: Set[str]) -> set[str]:
+        """Keep the subtrees that an edit left alone. The result names those that it did not.
+
+        Those above a gate that has come to be shared, or ceased to be, are solved again too, so
+        that each top has the very diagram that it would get afresh.
+        """
+        stale = self.tree.above(rewired | (earlier.shared ^ self.shared))
+        self._parts = {n: part for n, part in list(earlier._parts.items()) if n not in stale}
+        return stale
 
     def variables(self, names: list[str]) -> tuple[str, ...]:
         """The events among these names, but for house events."""
@@ -104,7 +115,7 @@ class Forest:
         circuit = translated(self.tree, events, gates, [name])
         if circuit.at_rest()[circuit.roots[0] >> 1] != circuit.roots[0] & 1:
             return None
-        solved = self.cache.functions(modular(circuit, events), effort)
+        solved = self.cache.functions(modular(circuit, events, self.cache.splits), effort)
         module = solved.places[0][0]
         if not solved.exact or solved.diagrams[module].flat.roots[0] == 0:
             return None

@@ -6,6 +6,7 @@ logic as it is written, less the sets that hold two such modes.
 Invariant: each diagram is built at most once, within the top's share of the time.
 """
 
+import copy
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -41,6 +42,12 @@ class Structure:
         touched = dict.fromkeys([group_of[name] for name in self.variables if name in group_of])
         groups = ([name for name in group if name in present] for group in touched)
         self.exclusive = tuple(tuple(group) for group in groups if len(group) > 1)
+
+    def moved_to(self, forest: Forest) -> "Structure":
+        """The same diagrams, for a tree in which the top has the same logic."""
+        other = copy.copy(self)
+        other._forest = forest
+        return other
 
     @cached_property
     def incoherent(self) -> frozenset[str]:
@@ -105,9 +112,9 @@ class Structure:
         """BDDs with a place for each of ``own_gates``, from the top down."""
         tree, leaves, gates = self._forest.tree, list(self.leaves), self.own_gates
         circuit = translated(tree, leaves, gates, gates[::-1], self.exclusive)
-        share = _STEP_SHARE if self.exact else 0
+        share, splits = _STEP_SHARE if self.exact else 0, self._forest.cache.splits
         with self._allowance.spending(share, Text("solving its gates")) as effort:
-            return self._forest.cache.functions(modular(circuit, leaves), effort)
+            return self._forest.cache.functions(modular(circuit, leaves, splits), effort)
 
     @cached_property
     def plain(self) -> Solved:
@@ -147,7 +154,8 @@ class Structure:
         known = [part.module for part in self.leaves.values() if part]
         with self._allowance.spending(_STEP_SHARE, Text("building its diagram")) as effort:
             effort.may_give_way = self.may_give_way
-            solved = self._forest.cache.functions(modular(circuit, self._sources), effort, known)
+            cache = self._forest.cache
+            solved = cache.functions(modular(circuit, self._sources, cache.splits), effort, known)
             self.gave_way |= effort.gave_way
             return solved
 
