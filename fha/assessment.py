@@ -14,7 +14,14 @@ from fha.model.severity import Severity
 from fha.review import assurance, consequences, independence, latency, tracing
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
-from fha.review.verdicts import ConditionResult, Verdict, judge, judged_hours, judged_probability
+from fha.review.verdicts import (
+    ConditionResult,
+    Verdict,
+    judge,
+    judged_hours,
+    judged_probability,
+    with_whole_members,
+)
 from fha.rules import RULES
 from fha.rules.accepted import with_acceptances
 from fha.rules.class_total import ClassTotal, class_totals
@@ -231,7 +238,7 @@ def judged(condition: Condition, analysis: Analysis, basis: Basis) -> ConditionR
     result = judge(condition, top, analysis.project, basis, quantified)
     if result.verdict is Verdict.NOT_REQUIRED and quantified and _known_to_miss(result, analysis):
         return replace(result, verdict=Verdict.OPEN)
-    return result
+    return with_whole_members(result, analysis.solver, judged_hours(condition, analysis.project))
 
 
 def _known_to_miss(result: ConditionResult, analysis: Analysis) -> bool:

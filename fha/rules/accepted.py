@@ -9,6 +9,7 @@ from fha.model.acceptance import Acceptance
 from fha.model.statements import is_statement
 from fha.review.findings import Finding, Level
 from fha.review.safety_case import SafetyCase
+from fha.rules.incomplete import refusal, with_figures
 from fta.foundation.figures import Figure
 from fta.foundation.spelling import folded
 from fta.foundation.text import Text
@@ -19,6 +20,7 @@ _MONITORED_PARTS = (".covered", ".uncovered", ".missed")
 
 def with_acceptances(case: SafetyCase, findings: Sequence[Finding]) -> list[Finding]:
     """The findings, each accepted one with its ``acceptance``, and a note on each unused one."""
+    findings = with_figures(case, findings)
     if not case.project.accepted:
         return list(findings)
     candidates = defaultdict(list)
@@ -125,6 +127,8 @@ def _lapse(case: SafetyCase, finding: Finding, acceptance: Acceptance) -> Text |
             "justification.",
             name=name,
         )
+    if refused := refusal(finding, name):
+        return refused
     if others := _uncovered(case, acceptance, finding):
         return Text(
             "Accepted finding {name} does not cover {events}.", name=name, events=some_of(others)

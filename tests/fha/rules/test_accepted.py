@@ -127,12 +127,14 @@ def test_an_accepted_level_lapses_when_more_is_needed(severity, count):
     assert len(found(result, "dal")) == count
 
 
-def test_an_acceptance_of_events_does_not_cover_cut_sets_that_were_not_found(monkeypatch):
+def test_no_acceptance_covers_an_error_in_cut_sets_that_were_not_found(monkeypatch):
     monkeypatch.setattr(SafetyCase, "has_all_sets", lambda *_, **__: False)
     keys = {"rule": "incomplete-check", "subject": "single-failure", "justification": WHY}
     events = {"A": 1e-6, "B": 1e-6}
     assert not assessed("A & B", events, accepted={"J": {**keys, "events": ["A"]}}).passed
-    assert assessed("A & B", events, accepted={"J": keys}).passed
+    result = assessed("A & B", events, accepted={"J": {**keys, "figure": 1.0}})
+    assert not result.passed
+    assert "could not lapse" in str(result.findings[0].message)
 
 
 def test_an_acceptance_lapses_when_another_event_joins_its_finding():

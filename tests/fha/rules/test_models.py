@@ -10,13 +10,14 @@ from fha.check import check
 from fta.model.events import Hidden
 
 
-def with_models(logic, hidden, fewest=2, flight=1, **keys):
+def with_models(logic, hidden, fewest=2, flight=1, accepted=None, **keys):
     """S has these failures inside it, and N, which comes first, has none."""
     project = project_of(
         flight=flight,
         events={name: {"rate": 1e-12} for name in "NSAB" if name in logic},
         gates={"TOP": logic},
         conditions={"FC": condition("catastrophic", **keys)},
+        accepted=accepted or {},
     )
     model = replace(project.events["S"], hidden=Hidden(*hidden, 500), fewest_failures=fewest)
     return check(replace(project, events={**project.events, "S": model}))
@@ -62,3 +63,14 @@ def test_which_models_can_hold_a_pair(logic, fewest, breaches, unseen):
 def test_latent_probability_inside_a_model_has_no_subject():
     (finding,) = found(with_models("S", (2e-3, 1e-6)), "latent-probability")
     assert (finding.subject, finding.events, finding.figure) == ("", ("S",), 2e-3)
+
+
+@pytest.mark.parametrize(
+    ("logic", "figure", "passed"),
+    [("S & A", 1e-24, True), ("S & A", 0.9e-24, False), ("S & (A | B)", 1e-20, False)],
+)
+def test_a_model_that_was_checked_apart_is_held_to_its_figure_and_partners(logic, figure, passed):
+    keys = {"rule": "incomplete-check", "events": ["S", "A"], "figure": figure}
+    keys["justification"] = "Its states were summed by hand."
+    accepted = {rule: {**keys, "subject": rule} for rule in ("residual-risk", "limit-latency")}
+    assert with_models(logic, (1e-4, 1e-6), 1, accepted=accepted).passed == passed
