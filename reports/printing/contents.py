@@ -21,7 +21,7 @@ Numbered = tuple[str, Section]
 _ALWAYS = ("basis", "findings", "conclusion", "budget", "dispatch", "verify", "further")
 """No choice leaves out an assumption, a finding or an open action, or what was asked for."""
 _OF_AN_FHA = ("system", "fha")
-_MOST_ROWS = {"cut_sets": 10, "importance": 5}
+_MOST_ROWS = {"cut_sets": 10, "importance": 5, "short_sets": 1000}
 _SAID_ELSEWHERE = {
     "fha": (Text("Margin"), Text("Probability category"), Text("Findings"), Text("Tree")),
     "compliance": (Text("Evidence"),),

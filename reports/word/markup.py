@@ -45,11 +45,13 @@ def _run(content: str, properties: str) -> str:
     return f"<w:r>{properties and f'<w:rPr>{properties}</w:rPr>'}{content}</w:r>"
 
 
+def _text(line: str) -> str:
+    kept = ' xml:space="preserve"' if line != line.strip() else ""
+    return f"<w:t{kept}>{escape(line, False)}</w:t>"
+
+
 def run(text: str, properties: str = "") -> str:
-    lines = (
-        f'<w:t xml:space="preserve">{escape(s, False)}</w:t>' for s in legible(text).split("\n")
-    )
-    return _run("<w:br/>".join(lines), properties) if text else ""
+    return _run("<w:br/>".join(map(_text, legible(text).split("\n"))), properties) if text else ""
 
 
 TAB = "<w:r><w:tab/></w:r>"
@@ -109,12 +111,15 @@ def row(cells: Iterable[str], properties: str = "") -> str:
 
 
 def table(widths: Iterable[float], rows: Iterable[str], style: str, before: str, after: str) -> str:
-    """``before`` and ``after`` are the properties that the schema puts around the layout."""
+    """``before`` and ``after`` are the properties that the schema puts around the layout.
+
+    It declares its own namespaces, or lxml would take quadratic time to move it into a document.
+    """
     columns = [twips(width) for width in widths]
     grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in columns)
     styled = f'<w:tblStyle w:val="{escape(style)}"/>' if style else ""
     return (
-        f'<w:tbl><w:tblPr>{styled}<w:tblW w:w="{sum(columns)}" w:type="dxa"/>{before}'
+        f'<w:tbl {NAMESPACES}><w:tblPr>{styled}<w:tblW w:w="{sum(columns)}" w:type="dxa"/>{before}'
         f'<w:tblLayout w:type="fixed"/>{after}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>'
         f"{''.join(rows)}</w:tbl>"
     )
