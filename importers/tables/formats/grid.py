@@ -10,6 +10,7 @@ from typing import NamedTuple
 from fha.model.tabular import MAX_COLUMNS, MAX_ROWS
 from fta.foundation.problems import LimitError, Location, Message, Problem
 from fta.foundation.text import Text
+from importers.tables.formats.emphasis import Run
 from importers.vocabulary.markup import STRUCK, stripped
 
 MAX_CELLS = 2_000_000
@@ -80,6 +81,11 @@ class Surface:
     errors: set[tuple[int, int]] = field(default_factory=set)
     merges: list[Area] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    """The cells whose own font is struck out."""
+    runs: dict[tuple[int, int], list[Run]] = field(default_factory=dict)
+    """Of the cells of text that change font."""
     texts: list[tuple[Text, str, int, int]] = field(default_factory=list)
     """The kind of each ``Aside``, its text, and its row and column."""
     part: str = ""
@@ -173,6 +179,11 @@ def spread(areas: Iterable[Area], rows: list[Row], check: Callable[[int], None])
 def visible(text: str) -> str:
     """Without outer spaces, or the characters of no width that pasting from the web leaves."""
     return (text if text.isascii() else _INVISIBLE.sub("", text)).strip()
+
+
+def columns_between(first: int, last: int) -> range:
+    """Both count from 0. A style for whole rows runs far past the columns that are read."""
+    return range(max(first, 0), min(last + 1, MAX_COLUMNS))
 
 
 def error_cell(text: str) -> Cell:

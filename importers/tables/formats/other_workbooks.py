@@ -1,7 +1,7 @@
 """The sheets of .xls, .xlsb and .ods workbooks.
 
-calamine gives their values. It shows an error value as a blank, and no note, text box or number
-format. Any of those could lower a figure unseen, so each sheet's ``Surface`` is laid over them.
+calamine gives their values. It shows an error value as a blank, and no note, text box, font or
+number format. Any of those could lower a figure unseen, so each sheet's ``Surface`` is added.
 """
 
 import struct
@@ -16,6 +16,7 @@ from fta.foundation.text import Text
 from importers.reading import Source
 from importers.tables.formats.archive import Archive
 from importers.tables.formats.biff import binary_surfaces, old_surfaces
+from importers.tables.formats.emphasis import as_seen
 from importers.tables.formats.grid import (
     NOTE,
     Aside,
@@ -74,6 +75,7 @@ def _sheets(source: Source, surfaces: list[Surface]) -> list[Sheet]:
             name, hidden = about.name, about.visible != SheetVisibleEnum.Visible
             locate = locator(str(source.path), name)
             sheet = Sheet(Text("sheet {name}", name=name), name, [], locate, hidden)
+            sheet.hidden_columns = surface.hidden_columns
             if surface.formats:
                 values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
                 sheet.rows = list(_rows(values, surface))
@@ -97,10 +99,13 @@ def _rows(values: Iterable[Iterable[Any]], surface: Surface) -> Iterator[Row]:
     rows: dict[int, dict[int, Cell]] = {}
     for row, line in enumerate(values):
         for column, value in enumerate(line):
-            if value != "" and (
-                cell := _cell(value, reader(surface.formats.get((row, column), "")))
-            ):
-                rows.setdefault(row, {})[column] = cell
+            if value == "":
+                continue
+            place = row, column
+            runs = surface.runs.get(place) if isinstance(value, str) else None
+            seen, struck = as_seen(runs) if runs else (value, place in surface.struck)
+            if cell := _cell(seen, reader(surface.formats.get(place, ""))):
+                rows.setdefault(row, {})[column] = cell._replace(struck=True) if struck else cell
     for row, column in surface.errors:
         rows.setdefault(row, {})[column] = error_cell("#N/A")
     return (Row(row + 1, rows[row], row in surface.hidden_rows) for row in sorted(rows))

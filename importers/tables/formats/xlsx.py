@@ -10,11 +10,11 @@ from functools import cache, partial
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from fha.model.tabular import MAX_COLUMNS
 from fta.foundation.problems import Message, Problem
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from importers.tables.formats.archive import Archive, attribute, local
+from importers.tables.formats.emphasis import Font, as_seen
 from importers.tables.formats.grid import (
     PAGE_TEXT,
     UNCOMPUTED,
@@ -24,6 +24,7 @@ from importers.tables.formats.grid import (
     Sheet,
     check_size,
     column_number,
+    columns_between,
     error_cell,
     locator,
     spread,
@@ -31,7 +32,6 @@ from importers.tables.formats.grid import (
 )
 from importers.tables.formats.number_formats import BUILT_IN, number_reader
 from importers.tables.formats.office_notes import page_text, sheet_asides
-from importers.vocabulary.markup import raised
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _AREA = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
@@ -71,16 +71,14 @@ def _string(item: Element, in_struck_font: bool = False) -> Cell | None:
     if len(item) == 1 and item[0].tag.endswith("}t"):
         text = visible(_unescaped(item[0].text or ""))
         return Cell(text, struck=in_struck_font) if text else None
-    runs = [(item.findtext("{*}t", ""), in_struck_font)]
+    runs = [(item.findtext("{*}t", ""), Font(in_struck_font))]
     for run in item.iterfind("{*}r"):
         text, font = run.findtext("{*}t", ""), run.find("{*}rPr")
-        if attribute(run.find("{*}rPr/{*}vertAlign"), "val") == "superscript":
-            text = raised(text)
-        runs.append((text, in_struck_font if font is None else _is_struck(font)))
-    kept = "".join(text for text, struck in runs if not struck).strip()
-    text = kept or "".join(text for text, _ in runs).strip()
+        raised = attribute(run.find("{*}rPr/{*}vertAlign"), "val") == "superscript"
+        runs.append((text, Font(in_struck_font if font is None else _is_struck(font), raised)))
+    text, struck = as_seen(runs)
     text = visible(_unescaped(text))
-    return Cell(text, struck=not kept) if text else None
+    return Cell(text, struck=struck) if text else None
 
 
 class _Workbook:
@@ -157,7 +155,7 @@ class _Workbook:
                 sheet.asides.append(Aside(PAGE_TEXT, page_text(element), sheet.locate(1, None)))
             elif element.tag.endswith("}col") and element.get("hidden") in _YES:
                 first, last = (int(element.get(end, "1")) for end in ("min", "max"))
-                sheet.hidden_columns.update(range(max(first - 1, 0), min(last, MAX_COLUMNS)))
+                sheet.hidden_columns.update(columns_between(first - 1, last - 1))
         rows.sort(key=lambda row: row.number)
         found = filter(None, map(_AREA.fullmatch, areas))
         merges = ((int(a[2]), column_number(a[1]), int(a[4]), column_number(a[3])) for a in found)
