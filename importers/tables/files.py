@@ -12,6 +12,7 @@ from fta.foundation.problems import InputError, Message, Problem, has_errors
 from fta.foundation.records import Record
 from fta.foundation.text import Text
 from importers.answers import Answer, Answers
+from importers.event_remarks import watched
 from importers.reading import Reading, Source
 from importers.tables.accounting.ledger import Ledger
 from importers.tables.accounting.review import review
@@ -106,7 +107,8 @@ class _File:
     def read(self, trees: Trees, serials: Counter[str]) -> None:
         mapping, settings, parts = self._mapping, self.ledger.settings, self.parts
         literal = any(map(states_format, settings))
-        parts += (self._reading.bind(read_settings(s, mapping, self._problems)) for s in settings)
+        stated = (self._reading.bind(read_settings(s, mapping, self._problems)) for s in settings)
+        parts += watched(stated, self._reading)
         used: list[Text | str] = [sheet.caption for sheet in settings]
         for table in (part for whole in self.tables for part in trees.parts(whole)):
             if _is_a_legend(table):

@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from fha.model.conditions import Condition
 from fha.model.fmea import FailureMode
 from fha.model.project import FORMAT, Project
 from fha.model.severity import Severity
@@ -88,7 +89,15 @@ def choices(annotation: Any, language: Language) -> list[str]:
     return [_translated("words", word, language) or word for word in words_of(annotation)]
 
 
+class _Deliberate(NamedTuple):
+    """A value that would be doubted if it looked typed, since it could be out of date."""
+
+    value: object
+
+
 def _cell(value: object, annotation: Any, language: Language) -> Value:
+    if isinstance(value, _Deliberate):
+        return YAML_MARK + yaml_value(to_plain(value.value))
     if value is _NONE:
         return BLANKS[0]
     if isinstance(value, Severity):
@@ -229,12 +238,23 @@ def _settings_sheet(project: Project, language: Language) -> ProjectSheet:
     return ProjectSheet(SETTINGS, worded(template()[SETTINGS]["title"], language), headings, values)
 
 
+def _has_a_laxer_objective(condition: Condition, project: Project) -> bool:
+    if not (condition.objective and condition.severity):
+        return False
+    criteria = project.resolved_basis().classes.get(condition.severity)
+    return criteria is not None and condition.objective > criteria.objective
+
+
 def project_sheets(project: Project, language: Language) -> list[ProjectSheet]:
     """The settings, the sheets of the template, and one for each other section that is used."""
     always = [key for key in template() if key in sections() and "optional" not in template()[key]]
     sheets = [_settings_sheet(project, language)]
     for key in dict.fromkeys([*always, *(key for key in sections() if getattr(project, key))]):
         rows = [_values(record) for record in getattr(project, key).values()]
+        if key == "conditions":
+            for row, condition in zip(rows, project.conditions.values(), strict=True):
+                if _has_a_laxer_objective(condition, project):
+                    row["objective",] = _Deliberate(condition.objective)
         if key == "predictions":
             for row in rows:
                 row.pop((PARTS,), None)

@@ -1,18 +1,25 @@
 """What a column that was not read may hold, by its content as a whole."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from fha.serialization.intervals import parse_interval
 from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.spelling import folded
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.events import Event
 from importers.tables.accounting.known import ROUNDED, Known, alike
 from importers.tables.accounting.ledger import Account
-from importers.tables.accounting.remarks import Concern, latency_of, speaks_of_time
+from importers.tables.accounting.phrases import speaks_of_time
+from importers.tables.accounting.remarks import (
+    COMMON_CAUSE,
+    Concern,
+    above_their_events,
+    latency_of,
+)
 from importers.tables.binding.entries import Field
 from importers.tables.recognition import contents
 from importers.tables.recognition.classes import named_severity
@@ -63,6 +70,10 @@ class UnreadColumn:
             lacking = [event for event in marked if self._known.lacks_interval(event)]
             self.is_understood = not lacking
             return Finding(latency_of(lacking)._replace(events=())) if lacking else None
+        if finding := self._of_use() or self._shared_need() or self._higher_sum():
+            return finding
+        if self._says_only_what_is_known():
+            return None
         # A second column of effects or descriptions is as harmless as the first.
         if contents.is_a_remark_column(self._title, self._cells):
             return self._of_a_tree() if not pattern("notes_title").search(self._title) else None
@@ -93,6 +104,46 @@ class UnreadColumn:
         blank = evident and not latent and not any(said.values())
         names = (rest.name for rest in self._account.rests if said.get(rest.name, blank))
         return [event for name in names for event in self._events(name)]
+
+    def _says_only_what_is_known(self) -> bool:
+        """The events that FMEA rows went into, or supplies, which have been compared."""
+        if self._section == "fmea":
+            return all(self._known.listed_in(cell.text) for cell in self._cells)
+        plain = not any(map(contents.is_a_figure, self._cells))
+        return plain and bool(pattern("resource_title").search(self._title)) and not self._names()
+
+    def _of_use(self) -> Finding | None:
+        """A status may be that of the item. A title makes no remark of "Standby"."""
+        is_a_status = pattern("status_title").search(self._title)
+        telling = {
+            text
+            for text in {cell.text for cell in self._cells if not contents.is_a_date(cell)}
+            if pattern("at_rest").fullmatch(text) or (is_a_status and not _is_progress(text))
+            if not self._known.listed_in(text)
+        }
+        names = (name for name, found in self._rows if found.text in telling)
+        if self._section in ("events", "fmea") and any(
+            self._known.lacks_interval(event) for name in names for event in self._events(name)
+        ):
+            return self._marked_with(cell.text for cell in self._cells)
+        return None
+
+    def _shared_need(self) -> Finding | None:
+        """Such as one bus bar beside both of two redundant items."""
+        if self._section != "events" or not pattern("resource_title").search(self._title):
+            return None
+        needs = {name: folded(f.text) for name, f in self._rows if not contents.is_a_figure(f.cell)}
+        if not (names := self._known.sharing(needs)):
+            return None
+        what = Text("is the same for {names}, which back each other up.", names=some_of(names))
+        return Finding(Concern(what, COMMON_CAUSE.advice))
+
+    def _higher_sum(self) -> Finding | None:
+        """An FMEA may say which event each row went into."""
+        known = self._known
+        named = ((row, name) for row, f in self._rows for name in known.listed_in(f.text))
+        concern = above_their_events(named, known) if self._section == "fmea" else None
+        return Finding(concern) if concern else None
 
     def _of_a_tree(self) -> Finding | None:
         words = [c.text for c in self._cells if contents.is_a_gate_word(c) and c.text[0].isalpha()]
@@ -202,12 +253,15 @@ class UnreadColumn:
         if self._section == "fmea" and not any(self._events(name) for name, _ in self._rows):
             return None
         if self._sorts(texts, len(cells)) or flags or self._tells_of_discovery():
-            what = Text(
-                "marks its rows with {words}, which may say how they fail or are found.",
-                words=some_of((text[:30] for text in texts), 4),
-            )
-            return Finding(Concern(what), self._as_interval())
+            return self._marked_with(texts)
         return None
+
+    def _marked_with(self, texts: Iterable[str]) -> Finding:
+        what = Text(
+            "marks its rows with {words}, which may say how they fail or are found.",
+            words=some_of(dict.fromkeys(text[:30] for text in texts), 4),
+        )
+        return Finding(Concern(what), self._as_interval())
 
     def _sorts(self, texts: Sequence[str], count: int) -> bool:
         """A few words that recur, or that mark only some rows. In a short table none can recur."""
@@ -218,7 +272,7 @@ class UnreadColumn:
         texts = [text for text in texts if not _IDENTIFIER.fullmatch(text)]
         varies = count < len(self._account.rests) or len(texts) > 1
         few = len(texts) <= _MOST_RECURRING and all(len(text.split()) <= 3 for text in texts)
-        telling = any(
+        telling = self._may_hide_latency() or any(
             len(t) <= 2 or contents.flag_in(t) is not None or pattern("operation").search(t)
             for t in texts
         )
@@ -230,11 +284,21 @@ class UnreadColumn:
             and not self._all_are_noticed()
         )
 
+    def _may_hide_latency(self) -> bool:
+        """Beside an event with no interval, a word is harmless only if its row has it already."""
+        return self._section == "events" and any(
+            self._known.lacks_interval(event)
+            and folded(found.text) not in folded(f"{event.name} {event.label}")
+            for name, found in self._rows
+            for event in self._events(name)
+        )
+
     def _tells_of_discovery(self) -> bool:
         """Whether the title is about how a failure is found, and one may not be found at once."""
         title = self._title
         meant = misspelt_key(title, self._account.table.section)
-        titled = any(pattern(name).search(title) for name in ("evident", "discovery"))
+        kinds = ("evident", "discovery", "interval_like")
+        titled = any(pattern(name).search(title) for name in kinds)
         if not (
             titled or speaks_of_time(title) or meant in ("check_interval", "monitor", "latent")
         ):
@@ -294,6 +358,12 @@ class UnreadColumn:
                 if 0 < min(numbers) * ROUNDED < limit:
                     limits[name] = min(numbers)
         return limits
+
+
+def _is_progress(text: str) -> bool:
+    """Longer text is judged as a remark."""
+    known = pattern("progress").search(text) or pattern("a_remark").fullmatch(text)
+    return bool(known) or len(text.split()) > 3 or contents.flag_in(text) is not None
 
 
 def _is_a_rate(title: str) -> bool:

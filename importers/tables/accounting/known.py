@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 
@@ -15,6 +15,8 @@ from fta.foundation.problems import InputError
 from fta.foundation.records import Interval
 from fta.foundation.spelling import folded, skeleton
 from fta.model.events import Event
+from fta.model.formula import Operator
+from importers.tables.accounting.phrases import in_digits
 from importers.tables.recognition.contents import words_in
 from importers.vocabulary.wording import times
 from rams.event_data import supplier_names
@@ -42,6 +44,7 @@ class Known:
         """Whether the title of some column of numbers gives no unit."""
         self.fmes = Fmes(self.project)
         self._under: dict[str, set[str]] = {}
+        self._listed: dict[str, list[str]] = {}
 
     @cached_property
     def _names(self) -> dict[str, str]:
@@ -55,6 +58,11 @@ class Known:
 
     def listed_in(self, text: str) -> list[str]:
         """The events and gates in a cell that is mostly a list of them, by name or by label."""
+        if text not in self._listed:
+            self._listed[text] = self._list(text)
+        return self._listed[text]
+
+    def _list(self, text: str) -> list[str]:
         if len(text) > 2000:
             return []
         if whole := self._name(text) or self._labels.get(folded(text)):
@@ -90,15 +98,45 @@ class Known:
         groups = self.project.common_causes.values()
         return bool(monitors & {name, other}) or any({name, other} <= {*g.members} for g in groups)
 
+    def sharing(self, needs: Mapping[str, str]) -> list[str]:
+        """Events with the same need on two sides of a redundancy, which nothing ties yet."""
+        for operation in (o for g in self.project.gates.values() for o in g.logic.operations()):
+            if operation.operator is Operator.OR:
+                continue
+            sides = [
+                {name for top in side.names() for name in (top, *self.under(top))}
+                for side in operation.inputs
+            ]
+            # What two sides share may be that very need.
+            if sum(map(len, sides)) > len(set[str]().union(*sides)):
+                continue
+            seen: dict[str, str] = {}
+            for side in sides:
+                own = {needs[name]: name for name in sorted(side & needs.keys())}
+                for need in sorted(own.keys() & seen.keys()):
+                    if not self.is_tied(own[need], seen[need]):
+                        return [seen[need], own[need]]
+                seen |= own
+        return []
+
     @cached_property
     def grouped(self) -> set[str]:
         return {name for group in self.project.common_causes.values() for name in group.members}
+
+    @cached_property
+    def monitors(self) -> set[str]:
+        return {event.monitor for event in self.events.values() if event.monitor}
 
     @cached_property
     def used(self) -> set[str]:
         project = self.project
         names = {name for gate in project.gates.values() for name in gate.logic.names()}
         return names | {*project.condition_tops(), *project.tops}
+
+    @cached_property
+    def used_skeletons(self) -> set[str]:
+        """What a name that only looks like a used one comes to."""
+        return set(map(skeleton, self.used))
 
     @cached_property
     def _by_kinship(self) -> dict[object, list[Event]]:
@@ -169,7 +207,7 @@ class Known:
 
     def intervals_in(self, text: str) -> Iterator[tuple[Interval, float | None]]:
         """Each length of time, with its flight hours where the utilisation gives them."""
-        for number, unit in times(text):
+        for number, unit in times(in_digits(text)):
             with suppress(NumberError):
                 if interval := parse_interval(f"{number:.6f} {unit}"):
                     count, yearly = interval.count, self.flight.hours_per_year

@@ -7,7 +7,9 @@ from typing import Any
 
 from fha.model.doubts import Choice
 from fha.model.project import Project
+from fha.model.tabular import YAML_MARK
 from fta.foundation.records import FrozenMap
+from fta.foundation.spelling import skeleton
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.flight import ROUNDING
@@ -17,11 +19,12 @@ from importers.tables.accounting.asking import Asker, shown
 from importers.tables.accounting.columns import UnreadColumn
 from importers.tables.accounting.known import ROUNDED, Known
 from importers.tables.accounting.ledger import NOTE_COLUMN, Account, Rest
+from importers.tables.accounting.phrases import speaks_of_time
 from importers.tables.accounting.remarks import (
     Concern,
+    above_their_events,
     flight_length_in,
     in_a_record,
-    speaks_of_time,
 )
 from importers.tables.binding.entries import Field
 from importers.tables.binding.values import UnusableError
@@ -30,6 +33,7 @@ from importers.tables.recognition.columns import Column
 from importers.tables.recognition.contents import is_a_figure, number_in
 from importers.tables.sections import KeyPath, Section, pattern
 from importers.vocabulary.gates import gate_type
+from importers.vocabulary.wording import plain_words
 
 Changes = dict[tuple[str, str], dict[str, Any]]
 """New values for the keys of records, by the section and name of each."""
@@ -104,6 +108,10 @@ class Records:
         self._shape()
         if self._section == "conditions":
             self._objectives()
+        elif self._section == "events":
+            self._left_out()
+        elif self._section == "fmea":
+            self._effects()
 
     def _column(self, cells: list[tuple[str, Field]]) -> None:
         first = cells[0][1]
@@ -263,27 +271,54 @@ class Records:
                 advice = Text("Give it its parent, or its number in the outline.")
                 self._asker.about_text(link.location, link.name, link.parent or "top", seen, advice)
 
+    def _left_out(self) -> None:
+        """A list may have spare events. These do not look like spares."""
+        known, table = self._known, self._account.table
+        for rest in self._account.rests if known.project.gates and not table.links else ():
+            event = known.events.get(rest.name)
+            if event is None or rest.name in known.used or rest.name in known.monitors:
+                continue
+            among_gates = len(rest.entry.line.row.own()) == 1 and not table.literal
+            is_a_twin = skeleton(rest.name) in known.used_skeletons
+            if among_gates or is_a_twin or pattern("of_several").search(plain_words(event.label)):
+                seen = Text("{name} may belong in a tree, but no gate has it.", name=rest.name)
+                advice = Text("Add it to the inputs of its gate.")
+                self._asker.about_text(rest.entry.line.at(), rest.name, "unused", seen, advice)
+
+    def _effects(self) -> None:
+        """Rows whose effect is an event must not add up to more than its rate."""
+        by_effect: dict[str, list[tuple[str, Field]]] = {}
+        for rest in self._account.rests:
+            if found := rest.entry.fields.get("effect"):
+                for name in self._known.listed_in(found.text):
+                    by_effect.setdefault(name, []).append((rest.name, found))
+        for name, rows in by_effect.items():
+            self._ask(*rows[0], above_their_events(((row, name) for row, _ in rows), self._known))
+
     def _objectives(self) -> None:
         """A column that was copied from a report keeps the objective of a class since raised."""
-        account, known = self._account, self._known
-        titles = (
-            c.title for h in account.table.headers for c in h.columns.values() if not c.stated
-        )
-        if account.table.literal and not any(map(pattern("result_like").search, titles)):
-            return
+        table, known = self._account.table, self._known
+        titles = (c.title for h in table.headers for c in h.columns.values() if not c.stated)
+        # A project workbook opens whole, so it keeps its objective beside the doubt.
+        is_kept = table.literal and not any(map(pattern("result_like").search, titles))
         for rest, found in self._laxer():
+            if found.text.startswith(YAML_MARK):
+                continue  # So a saved project has it, from a file that gave it on purpose.
             title = found.column.title
             seen = Text(
-                '{title} "{text}" is laxer than the {limit} of the class, so is not used.',
+                '{title} "{text}" is laxer than the {limit} of the class.',
                 title=title,
                 text=found.text,
                 limit=known.limit(rest.name),
             )
+            if not is_kept:
+                seen = Text("{seen} It is not used.", seen=seen)
             agreed = Text("the laxer objective has been agreed")
             old = Text("the column is out of date")
             choices = Choice(title, "objective", agreed), Choice(title, EXTRA, old)
             self._asker.reading.doubt(found.location, seen, *choices)
-            self._changes.setdefault(("conditions", rest.name), {})["objective"] = None
+            if not is_kept:
+                self._changes.setdefault(("conditions", rest.name), {})["objective"] = None
 
     def _laxer(self) -> Iterator[tuple[Rest, Field]]:
         project = self._known.project

@@ -1,7 +1,7 @@
 """What a piece of free text may mean for the figures, beside what the project holds."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from fha.model.severity import Severity
@@ -11,6 +11,14 @@ from fta.foundation.wording import some_of
 from fta.model.events import Event
 from fta.model.formula import Operation, Operator
 from importers.tables.accounting.known import ROUNDED, Known, alike
+from importers.tables.accounting.phrases import (
+    in_digits,
+    like_items,
+    remark_in,
+    says_logic_is_unfinished,
+    speaks_of_dependence,
+    speaks_of_time,
+)
 from importers.tables.recognition.classes import named_severity
 from importers.tables.recognition.contents import flag_in
 from importers.tables.sections import pattern
@@ -23,10 +31,18 @@ _ANY_ONE = re.compile(
     r"(?!.*\b(?:and|with|и|при)\b)"
 )
 _ASKED_OF = {
-    Severity.CATASTROPHIC: re.compile(r"extremely improbable|практически невероятн"),
+    Severity.CATASTROPHIC: re.compile(
+        r"extremely improbable|hull loss|multiple fatalities"
+        r"|практически невероятн|катастроф[аыеу]\b"
+    ),
     Severity.HAZARDOUS: re.compile(r"extremely remote|крайне маловероятн"),
 }
 _FEW_WORDS = 6
+_DENIED = re.compile(r"(?i)\b(?:not|no|не) (?:cat|haz|hull|катастроф|аварийн|кс\b|ас\b)\w*")
+# CAT III is a category of approach, and CAT A one of helicopters.
+_CLASS_WORD = re.compile(
+    r"\w{6,}|\b(?:КС|АС|HAZ|C(?:AT|at)(?![ .-]{0,2}(?:[IV]+[abcABC]?|[A-D]|\d+|[Nn]o)\b))\b"
+)
 _ALL = re.compile(r"\b(?:all|both|these|все|оба|эти)\b")
 _IN_GENERAL = re.compile(r"\b(?:failures|отказы|отказов)\b")
 _OF_THESE = re.compile(r"\d ?%|0[.,]\d|\b(?:both|оба|обоих)\b")
@@ -54,20 +70,12 @@ def latency_of(events: Sequence[Event]) -> Concern:
     )
 
 
-def speaks_of_time(text: str, in_a_name: bool = False) -> bool:
-    return wording.speaks_of_latency(text) or wording.speaks_of_checks(text, in_a_name)
-
-
-def _is_short(text: str) -> bool:
-    return len(text.split()) <= _FEW_WORDS
-
-
 def _may_be_an_interval(text: str) -> bool:
     """Any time may be one, but for that over which data were gathered."""
     return bool(pattern("when").search(text)) or not pattern("experience").search(text)
 
 
-def _figure(number: float) -> Concern:
+def other_figure(number: float) -> Concern:
     return Concern(Text("has the figure {number:g}, which is not what was read.", number=number))
 
 
@@ -77,7 +85,9 @@ def _names(names: Sequence[str]) -> Concern:
     )
 
 
-_COMMON_CAUSE = Concern(
+_UNFINISHED = Concern(Text("says that the logic is not yet what it should be."))
+_DISOWNED = Concern(Text("says that the figure may be too low."))
+COMMON_CAUSE = Concern(
     Text("speaks of a common cause, but there is no group for it."),
     Text("Add a common cause group, or an event that the branches share."),
 )
@@ -101,21 +111,24 @@ def _beside_figures(
 ) -> Iterator[Concern]:
     naming = key in _NAMING
     timed = speaks_of_time(text, naming) or (key == "detection" and flag_in(text) is False)
-    if not (timed or not naming or any(map(str.isdigit, text))):
+    if not (timed or not naming or key == "source" or any(map(str.isdigit, in_digits(text)))):
         return
     events = known.events_of(section, name)
     if timed and (lacking := [event for event in events if known.lacks_interval(event)]):
         yield latency_of(lacking)
     # A few hours in a label are how long an effect lasts.
-    in_words = key not in ("name", "source") and _may_be_an_interval(text)
-    if (timed or in_words) and known.outlasts(text, events, 24 if naming and not timed else 0):
-        yield latency_of(events)
-    if key in ("name", "source"):
-        return
-    row = known.project.fmea.get(name) if section == "fmea" else None
-    if section in ("events", "fmea") and any(
-        n > (row.quantity if row else 1) for n in wording.counts(text)
+    if (
+        (timed or key not in ("name", "source"))
+        and known.outlasts(text, events, 24 if naming and not timed else 0)
+        and (timed or _may_be_an_interval(text))
     ):
+        yield latency_of(events)
+    if key == "name":
+        return
+    if key == "source" and events and remark_in(text).disowns_the_figure:
+        yield _DISOWNED
+    row = known.project.fmea.get(name) if section == "fmea" else None
+    if section in ("events", "fmea") and like_items(text) > (row.quantity if row else 1):
         yield Concern(
             Text("gives a number of like items, but the rate is counted once."),
             Text("Give the rate of all of them, or an event for each."),
@@ -130,23 +143,25 @@ def _in_a_remark(
     text: str, section: str, name: str, events: Sequence[Event], known: Known
 ) -> Iterator[Concern]:
     row = known.project.fmea.get(name) if section == "fmea" else None
-    for number in wording.small_numbers(text):
+    said = remark_in(text)
+    for number in said.figures:
         own = row.mode_rate if row else None
         if own and row and number > own * ROUNDED and not alike(number, row.rate or 0):
-            yield _figure(number)
+            yield other_figure(number)
         for event in events if section == "events" else ():
             least = known.rate(event) or event.probability or 0
             if number > least and not known.restates(number, event):
-                yield _figure(number)
-    units = (pattern("multiplier"), pattern("other_rate_unit"), pattern("other_time_unit"))
-    if _is_short(text) and not speaks_of_time(text) and any(unit.search(text) for unit in units):
+                yield other_figure(number)
+    if said.changes_the_unit:
         yield UNIT
-    if pattern("rescaled").search(text):
-        yield UNIT
+    if said.disowns_the_figure and (events or section == "parameters"):
+        yield _DISOWNED
     if section == "events" and events:
-        is_the_cause = wording.speaks_of_common_cause(f"{name} {events[0].label}")
-        if wording.speaks_of_common_cause(text) and name not in known.grouped and not is_the_cause:
-            yield _COMMON_CAUSE
+        ungrouped = (
+            said.has_a_common_cause or said.fails_with_another
+        ) and name not in known.grouped
+        if ungrouped and not wording.speaks_of_common_cause(f"{name} {events[0].label}"):
+            yield COMMON_CAUSE
         yield from _ties(text, name, known)
 
 
@@ -160,7 +175,7 @@ def _has_a_lost_unit(text: str, name: str, known: Known) -> bool:
 
 def _ties(text: str, name: str, known: Known) -> Iterator[Concern]:
     listed = [other for other in known.listed_in(text) if len(other) > 1]
-    named = listed or (known.named_in(text) if wording.speaks_of_a_link(text) else [])
+    named = listed or (known.named_in(text) if remark_in(text).has_a_link else [])
     if others := [other for other in named if not known.is_tied(name, other)]:
         yield _names(others)
 
@@ -182,12 +197,25 @@ def _in_a_gate(text: str, key: str, section: str, name: str, known: Known) -> It
         ):
             if out_of == size and needed not in (count, size - count + 1):
                 yield Concern(Text("speaks of a vote that is not the gate's logic."))
-        if needed > 1 and _ANY_ONE.match(wording.plain_words(text)):
+        words = wording.plain_words(text)
+        if needed > 1 and (_ANY_ONE.match(words) or pattern("one_is_enough").search(words)):
             yield Concern(Text("speaks of a vote that is not the gate's logic."))
+        if not key and speaks_of_dependence(text) and not _has_a_cause(name, known):
+            yield COMMON_CAUSE
     if not key:
+        if says_logic_is_unfinished(text):
+            yield _UNFINISHED
         yield from _ties(text, name, known)
         if unused := [other for other in known.named_in(text) if other not in known.used | {name}]:
             yield _names(unused)
+
+
+def _has_a_cause(gate: str, known: Known) -> bool:
+    """Whether a group is under the gate, or the project has an event for a common cause."""
+    texts = (f"{name} {known.events[name].label}" for name in known.used & known.events.keys())
+    return bool(known.grouped & known.under(gate)) or any(
+        map(wording.speaks_of_common_cause, texts)
+    )
 
 
 def _in_a_condition(text: str, name: str, known: Known) -> Concern | None:
@@ -197,7 +225,8 @@ def _in_a_condition(text: str, name: str, known: Known) -> Concern | None:
         return None
     judged = condition.judged_conditions()
     worst = Severity.worst([Severity.NONE, *(each.severity for each in judged if each.severity)])
-    words = [w for w in re.findall(r"\w+", text) if len(w) > 5 or w in ("КС", "АС", "HAZ")]
+    text = _DENIED.sub("", text)
+    words = _CLASS_WORD.findall(text)
     classes = [*filter(None, map(named_severity, [text[:200], *words]))]
     classes += (each for each, asked in _ASKED_OF.items() if asked.search(text.casefold()))
     if worse := next((each for each in classes if not worst.at_least(each)), None):
@@ -205,7 +234,7 @@ def _in_a_condition(text: str, name: str, known: Known) -> Concern | None:
     if pattern("objective_like").search(text):
         limit = min(filter(None, (condition.objective, known.limit(name))), default=1.0)
         stricter = (n for n in wording.small_numbers(text) if n * ROUNDED < limit)
-        return next(map(_figure, stricter), None)
+        return next(map(other_figure, stricter), None)
     return None
 
 
@@ -218,7 +247,7 @@ def on_its_own(text: str, about: Sequence[Event], known: Known, near: bool) -> C
 
 
 def _on_its_own(text: str, about: Sequence[Event], known: Known, near: bool) -> Iterator[Concern]:
-    words = wording.plain_words(text)
+    words = in_digits(text)
     names = known.named_in(text)
     named = [known.events[name] for name in names if name in known.events]
     timed = speaks_of_time(text, not near and not named)
@@ -241,15 +270,20 @@ def _on_its_own(text: str, about: Sequence[Event], known: Known, near: bool) -> 
     # Beside the name of a gate, a figure is its result.
     for number in figures if named and len(named) >= len(names) else ():
         if not any(known.restates(number, event) for event in named):
-            yield _figure(number)
+            yield other_figure(number)
     grouped = known.grouped and known.grouped >= {event.name for event in named}
     of_these = named or (about and (near or _OF_THESE.search(words)))
-    if of_these and not grouped and wording.speaks_of_common_cause(text):
-        yield _COMMON_CAUSE
+    of_any = known.used and pattern("lost_together").search(words)
+    if (of_these or of_any) and not grouped and speaks_of_dependence(text):
+        yield COMMON_CAUSE
     if wording.speaks_of_a_link(text) and not all(known.is_tied(names[0], n) for n in names[1:]):
         yield _names(names)
+    if any(name in known.project.gates for name in names) and pattern("other_logic").search(words):
+        yield _UNFINISHED
     scaled = pattern("multiplier").search(text) or pattern("other_time_unit").search(text)
-    lost = pattern("rescaled").search(text) or (scaled and not figures and known.has_bare_columns)
+    lost = pattern("rescaled").search(in_digits(text)) or (
+        scaled and not figures and known.has_bare_columns
+    )
     if about and lost and pattern("risky").search(text):
         yield UNIT
 
@@ -261,9 +295,28 @@ def _is_described(event: Event, words: str) -> bool:
     return len(own) > 1 and all(stem in words for stem in own[:3])
 
 
+def above_their_events(links: Iterable[tuple[str, str]], known: Known) -> Concern | None:
+    """``links`` pairs FMEA rows with the events that they name, whose rates were typed apart."""
+    sums: dict[str, float] = {}
+    for row, name in dict.fromkeys(links):
+        if name in known.events and (mode := known.project.fmea.get(row)):
+            sums[name] = sums.get(name, 0) + (mode.mode_rate or 0)
+    for name, total in sums.items():
+        if (rate := known.rate(known.events[name])) is not None and total > rate * ROUNDED:
+            return Concern(
+                Text(
+                    "gives {name} rows that add up to {number:g}, which is above its rate.",
+                    name=name,
+                    number=total,
+                ),
+                Text("Correct the rate, or take it from the FMEA with Data from."),
+            )
+    return None
+
+
 def flight_length_in(text: str, known: Known) -> Concern | None:
     """A flight length that is not read would leave each flight one hour long."""
-    if not (said := pattern("flight_length").search(wording.plain_words(text))):
+    if not (said := pattern("flight_length").search(in_digits(text))):
         return None
     if alike(float(said[1].replace(",", ".")), known.flight.length):
         return None

@@ -12,6 +12,7 @@ from importers.tables.accounting import remarks
 from importers.tables.accounting.asking import Asker, shown
 from importers.tables.accounting.known import ROUNDED, Known
 from importers.tables.accounting.ledger import Account, Ledger, Rest
+from importers.tables.accounting.phrases import speaks_of_time
 from importers.tables.accounting.remarks import Concern
 from importers.tables.binding.account import is_front_matter
 from importers.tables.binding.settings_sheet import setting_columns
@@ -196,6 +197,9 @@ class Surroundings:
             )
         }
         front, legend = is_front_matter(sheet), _is_a_legend(sheet)
+        of_tasks = not (front or sheet.separator) and speaks_of_time(sheet.caption, True)
+        if of_tasks and (concern := self._of_tasks()):
+            yield sheet.rows[-1], concern
         for row in sheet.rows:
             cells = [cell for at, cell in row.own().items() if at not in plain or row is top]
             text = _joined(row)
@@ -220,6 +224,14 @@ class Surroundings:
                     )
             if concern:
                 yield row, concern
+
+    def _of_tasks(self) -> Concern | None:
+        """A project that lists its maintenance has some failure that waits for it."""
+        known = self._known
+        lacking = [event for event in self._in_file if known.lacks_interval(event)]
+        if not lacking or any(map(known.interval, known.events.values())):
+            return None
+        return remarks.latency_of(lacking)._replace(events=())
 
     def _stricter_class(self, row: Row) -> Concern | None:
         """A list of the classes may give them objectives of the user's own."""

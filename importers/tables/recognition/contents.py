@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from importers.tables.formats.grid import Cell
 from importers.tables.sections import other_words, pattern, squeezed
@@ -28,6 +29,7 @@ def number_in(cell: Cell) -> float | None:
     return next((n for n in map(bare_number, spellings) if n is not None), None)
 
 
+@lru_cache(maxsize=4096)
 def is_a_figure(cell: Cell) -> bool:
     """A number, with or without a unit. A date is none, nor is a code such as 32-41-00."""
     text = _ABOUT.sub("", cell.text)
@@ -55,8 +57,13 @@ def flag_in(text: str) -> bool | None:
     return False if pattern("no").fullmatch(text) else None
 
 
+@lru_cache(maxsize=4096)
 def is_a_gate_word(cell: Cell) -> bool:
-    return not cell.is_date and len(cell.text) < 30 and gate_type(cell.text) is not None
+    return (
+        not (cell.is_date or cell.number)
+        and len(cell.text) < 30
+        and gate_type(cell.text) is not None
+    )
 
 
 def is_an_event_word(text: str) -> bool:

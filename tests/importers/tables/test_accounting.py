@@ -5,6 +5,8 @@ from office_files import workbook
 from outcomes import read
 from settling import check_that_each_line_settles
 
+from reports.export.workbook import project_workbook
+
 EVENTS = "ID;Description;Rate\nMAIN;Main pump fails;1e-5\nSPARE;Standby pump fails;1e-4"
 GATES = "ID;Logic\nTOP;MAIN & SPARE"
 FHA = "ID;Failure condition;Class;Top gate\nFC-1;No braking;Major;TOP"
@@ -50,6 +52,29 @@ def saved(write, texts):
         ([EVENTS, beside(GATES, "Description", "Either pump fails")], "a vote"),
         ([EVENTS, GATES, beside(FHA, "EASA", "Hazardous")], "a worse class"),
         ([EVENTS, GATES, beside(FHA, "Objective", "1e-3")], "laxer than the 1e-05"),
+        ([beside(EVENTS, "Status", "Operating", "Standby")], "marks its rows"),
+        ([beside(EVENTS, "Состояние", "Включен", "В запасе")], "marks its rows"),
+        ([beside(EVENTS, "Channel", "Main", "Cold spare")], "marks its rows"),
+        ([beside(EVENTS, "Visibility", "Plain", "Quiet")], "marks its rows"),
+        ([beside(EVENTS, "Power source", "DC BUS 1", "DC bus 1"), GATES], "same for MAIN, SPARE"),
+        ([beside(EVENTS, "Remarks", "The pilots get no cue")], "given for SPARE"),
+        ([beside(EVENTS, "Remarks", "Runs only after the other has stopped")], "given for SPARE"),
+        ([beside(EVENTS, "Примечание", "Всего их двенадцать")], "like items"),
+        ([beside(EVENTS, "Remarks", "The supplier quotes an MTBF of 500 h")], "the figure 0.002"),
+        ([beside(EVENTS, "Source", "Placeholder")], "too low"),
+        ([EVENTS + "\n\nNote: multiply all rates by ten"], "multiplier"),
+        ([EVENTS, beside(GATES, "Remarks", "Should be OR, see the review")], "not yet"),
+        ([EVENTS, beside(GATES, "Примечание", "Достаточно любого из отказов")], "a vote"),
+        ([EVENTS, beside(GATES, "Remarks", "They are on the same bus")], "common cause"),
+        ([EVENTS, "ID;Type;Inputs\nTOP;AND;MAIN, SPARE\nSHAFT;;"], "no gate has it"),
+        ([EVENTS + "\nSHAFT;Common shaft breaks;1e-6", GATES], "no gate has it"),
+        ([EVENTS, beside(FMEA + "\nPump;Leaks;Drips;2e-4", "Event", *["SPARE"] * 2)], "0.0003"),
+        ([EVENTS, FMEA.replace("No flow", "Main pump fails")], "add up to 0.0001"),
+        ([EVENTS, GATES, beside(FHA, "Remarks", "Raised to CAT by the authority")], "a worse"),
+        ([beside(EVENTS, "Remarks", "Revealed by the second failure")], "given for SPARE"),
+        ([beside(EVENTS, "Remarks", "40 failures in 20000 FH")], "the figure 0.002"),
+        ([beside(EVENTS, "Remarks", "Both are driven by the left engine")], "common cause"),
+        ([EVENTS + "\nSpare;Updated;1e-3", GATES], "no gate has it"),
         ([EVENTS, GATES, FHA + "\n# FC-2;Fire;x;Catastrophic"], "has the class"),
     ],
 )
@@ -70,6 +95,19 @@ def test_what_could_bear_on_a_result_is_a_doubt(write, tmp_path, texts, words):
         [beside(EVENTS, "Remarks", "Based on 5 years of service", "It has a check valve")],
         [beside(EVENTS, "Used in", "TOP", "TOP"), GATES],
         [beside(FMEA, "Detection", "Inspection")],
+        [beside(EVENTS, "Status", "Needs rework", "Signed off")],
+        [
+            beside(
+                EVENTS, "Remarks", "Detected by the CBIT", "No action, as the warning is automatic"
+            )
+        ],
+        [EVENTS, beside(GATES, "Remarks", "Both are required for the top event")],
+        [beside(EVENTS, "Power source", "DC BUS 1", "DC BUS 2"), GATES],
+        [beside(EVENTS, "Power source", "DC BUS 1", "DC BUS 1"), GATES.replace("&", "|")],
+        [beside(EVENTS, "Remarks", "MTBF 100 000 h", "MTBF of 10,000 h, see 4.2")],
+        [EVENTS + "\nFAN;Fan stops;1e-6", GATES],
+        [EVENTS, beside(FMEA, "Event", "SPARE")],
+        [EVENTS, GATES, beside(FHA, "Remarks", "Only in a CAT III approach")],
         [EVENTS, GATES, beside(FHA, "ssakit: result", "1e-9")],
     ],
 )
@@ -104,3 +142,35 @@ def test_a_settled_remark_is_in_doubt_again_once_it_is_reworded(write):
     assert read(path, mapping={theirs: ours}).events["SPARE"].check_interval is None
     write(beside(EVENTS, "Notes", remark.format(900)), "t.csv")
     assert len(read(path, mapping={theirs: ours}).doubts) == 1
+
+
+def test_a_laxer_objective_typed_into_a_project_workbook_is_a_doubt(tmp_path):
+    sheets = {
+        "Settings": [["Setting", "Value"], ["Format", 1]],
+        "FHA": [["ID", "Severity", "Objective"], ["FC-1", "Major", 1e-3]],
+    }
+    path = workbook(tmp_path / "t.xlsx", sheets)
+    assert read(path).conditions["FC-1"].objective == 1e-3
+    (doubt,) = check_that_each_line_settles([path], tmp_path)
+    assert "laxer than the 1e-05" in doubt.text
+
+
+def test_a_laxer_objective_of_a_project_file_is_saved_as_one_that_was_meant(write, tmp_path):
+    project = read(write("conditions: {FC-1: {severity: major, objective: 1e-3}}", "p.yaml"))
+    (tmp_path / "t.xlsx").write_bytes(project_workbook(project))
+    saved_project = read(tmp_path / "t.xlsx")
+    assert (saved_project.conditions["FC-1"].objective, saved_project.doubts) == (1e-3, ())
+
+
+@pytest.mark.parametrize(
+    "said", ["events: {V: {label: Stuck (latent), rate: 1e-5}}", "assumptions: [V is latent]"]
+)
+def test_words_of_latency_are_a_doubt_in_a_project_file_and_in_a_workbook(write, tmp_path, said):
+    in_a_label = said.startswith("events")
+    path = write(said if in_a_label else said + "\nevents: {V: {rate: 1e-5}}", "p.yaml")
+    sheets = {
+        "Settings": [["Format", 1], ["Assumption", "" if in_a_label else "V is latent"]],
+        "Events": [["ID", "Label", "Rate"], ["V", "Stuck (latent)" if in_a_label else "", 1e-5]],
+    }
+    for each in (path, workbook(tmp_path / "t.xlsx", sheets)):
+        assert len(check_that_each_line_settles([each], tmp_path)) == 1
