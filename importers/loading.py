@@ -9,7 +9,7 @@ from typing import Protocol, cast, runtime_checkable
 
 from fha.editing.merging import merge
 from fha.editing.validation import validated
-from fha.model.project import Project
+from fha.model.project import InputFile, Project
 from fta.foundation.garbage_collection import collector_paused
 from fta.foundation.problems import NOWHERE, InputError, Message, Problem, has_errors, raise_errors
 from fta.foundation.records import EMPTY, POSITIVE, FrozenMap
@@ -119,10 +119,7 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
             project = _lasting(project, settings.hours)
         except InputError as error:
             reading.problems += error.problems
-    for review in reading.reviews:
-        project = review(project)
-    doubt_gate_wording(project, reading)
-    project = _with_doubts(project, reading)
+    project = _with_doubts(_reviewed(project, reading), reading)
     project = replace(project, inputs=tuple(reading.inputs), warnings=tuple(reading.problems))
     try:
         return validated(project, frozenset(reading.unreadable))
@@ -132,6 +129,34 @@ def _project(paths: Sequence[Path], reading: Reading) -> Project:
         own = set(reading.problems)
         kept = (p for p in error.problems if p in own or not _may_follow(p, reading))
         raise InputError(*kept) from None
+
+
+def _reviewed(project: Project, reading: Reading) -> Project:
+    """Every judgement of the joined project goes here, so that ``reads_cleanly`` makes it too."""
+    for review in reading.reviews:
+        project = review(project)
+    doubt_gate_wording(project, reading)
+    return project
+
+
+def reads_cleanly(
+    project: Project, paths: Sequence[Path], edited: Iterable[str]
+) -> list[InputFile]:
+    """The inputs of a project that was changed along with its YAML files, without loading them.
+
+    Gives none if loading would have anything to add, such as a doubt about a label or a comment.
+    ``edited`` are the parts of the files that changed, each a YAML document.
+    """
+    from importers.event_remarks import watched
+
+    name, reading = "importers.project_yaml", Reading(Settings())
+    list(_format(name).read([Source(Path(), text.encode(), reading) for text in edited], reading))
+    if project.doubts or project.reading or project.settled or reading.problems:
+        return []
+    reading.reviews = [partial(doubt_comments, {name: list(map(reading.open, paths))}, reading)]
+    list(watched([project], reading))
+    is_clean = _reviewed(project, reading) is project and not (reading.doubts or reading.problems)
+    return reading.inputs if is_clean else []
 
 
 def _with_doubts(project: Project, reading: Reading) -> Project:

@@ -1,6 +1,6 @@
 """The work that a worker process does. It keeps the last valid project, and its diagrams."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,14 +12,12 @@ from fha.assessment import Assessment
 from fha.check import check
 from fha.editing.addresses import find
 from fha.editing.elements import with_elements
-from fha.model.project import Project
+from fha.model.project import InputFile, Project
 from fta.foundation.problems import InputError, Location
 from fta.foundation.text import Text
 from fta.results import Limits, Options
-from importers import project_yaml
-from importers.event_remarks import watched
-from importers.loading import load
-from importers.reading import Reading, Settings, Source
+from importers.loading import load, reads_cleanly
+from importers.reading import Settings
 from reports.drawing import captions
 from reports.drawing.nodes import acting_on
 from reports.table import Table
@@ -72,15 +70,14 @@ class Analyst:
 
     def _loaded(self, digests: Mapping[str, str]) -> Project:
         project = load(self._request.paths, self._request.settings)
-        if any(digests.get(file.path, file.sha256) != file.sha256 for file in project.inputs):
-            raise OutdatedError
+        _require_current(project.inputs, digests)
         return project
 
     def check(self, digests: Mapping[str, str], edit: Edit | None) -> tuple[Results, bool]:
         """Check the files, or else the last valid project after an edit. Says if it read them."""
         was_read = False
         try:
-            if (project := edit and self._after(edit)) is None:
+            if (project := edit and self._after(edit, digests)) is None:
                 was_read = True
                 project = self._loaded(digests)
             like = self._assessment.analysis.solver if self._assessment else None
@@ -90,23 +87,14 @@ class Analyst:
         self._project, self._assessment = project, assessment
         return results_of(assessment, project.warnings), was_read
 
-    def _after(self, edit: Edit) -> Project | None:
-        """The project as reading the files would give it, or None if only reading can tell.
-
-        The reader has doubts of its own, about the text and about what a label says.
-        """
-        if self._project.doubts or self._project.reading or self._project.settled:
+    def _after(self, edit: Edit, digests: Mapping[str, str]) -> Project | None:
+        """The project as reading the files would give it, or None if only reading can tell."""
+        if self._project.doubts:
             return None
         project = with_elements(self._project, edit.elements, EDITED)
-        reading = Reading(Settings())
-        for text in edit.texts:
-            list(project_yaml.read([Source(Path(), text.encode(), reading)], reading))
-        reading.reviews.clear()
-        list(watched([project], reading))
-        if any(review(project) is not project for review in reading.reviews):
+        if not (inputs := reads_cleanly(project, self._request.paths, edit.texts)):
             return None
-        if reading.doubts or reading.problems:
-            return None
+        _require_current(inputs, digests)
         # The files hold this change, so it is no override. What was said of a whole file stands.
         files = {Location(file.path) for file in project.inputs}
         kept = [problem for problem in self._project.warnings if problem.location in files]
@@ -190,6 +178,11 @@ class Analyst:
         done = Text("{outcome}. The report is in {folder}", outcome=said, folder=str(folder))
         problems = (getattr(warning.message, "problem", None) for warning in caught)
         return Answer(notes=(done, *(problem.as_text() for problem in problems if problem)))
+
+
+def _require_current(inputs: Iterable[InputFile], digests: Mapping[str, str]) -> None:
+    if any(digests.get(file.path, file.sha256) != file.sha256 for file in inputs):
+        raise OutdatedError
 
 
 def short_name(path: Keys) -> str:

@@ -15,7 +15,7 @@ from fta.foundation.figures import Figure
 from fta.foundation.problems import Problem
 from fta.foundation.text import Text
 from reports.table import Status, Table
-from reports.tables.fha import result_figure, verdict_status
+from reports.tables.fha import result_figure, shown_verdict
 from reports.tables.summary import outcome
 from ssakit.editor.files.documents import Keys
 
@@ -88,7 +88,7 @@ def results_of(assessment: Assessment, problems: tuple[Problem, ...]) -> Results
     )
     verdicts = {
         result.id: Verdict(
-            verdict_status(result.verdict),
+            shown_verdict(result.verdict, assessment),
             result_figure(result),
             result.bounds is not None,
             result.objective,

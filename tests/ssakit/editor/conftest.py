@@ -55,7 +55,7 @@ def pumps(write):
         conditions:
           FC-1: {description: No pressure, phase: all, effect: Overrun, severity: major, top: LOSS}
         gates:
-          LOSS: BOTH | LEAK  # The leak is shared.
+          LOSS: BOTH | LEAK  # Agreed at the review.
           BOTH: {label: Both pumps, logic: PUMP_1 & PUMP_2}
         events:
           PUMP_1: {rate: 1e-3}

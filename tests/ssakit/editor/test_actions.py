@@ -32,7 +32,7 @@ def test_a_tree_is_built_and_rearranged(edit, pumps):
     assert logic(pumps)["SHUT"] == 'atleast(3, "V 1", LEAK, BOTH)'
     assert (logic(pumps)["LOSS"], logic(pumps)["ALL"]) == ("BOTH | SHUT", "or(LOSS)")
     assert ssakit.load(pumps).conditions["FC-1"].top == "ALL"
-    assert "# The leak is shared." in pumps.read_text()
+    assert "# Agreed at the review." in pumps.read_text()
 
 
 @pytest.mark.parametrize("kind", gate_types())

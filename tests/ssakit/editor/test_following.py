@@ -184,6 +184,7 @@ def test_a_doubt_is_settled_in_the_yaml_file(edit, pumps, write):
     table = write("ID,Rate,Remarks\nVALVE,1e-6,Latent; inspected every 4000 h\n", "events.csv")
     tab = edit(pumps, table).select("BOTH").do("reuse", name="VALVE")
     assert "are not met" in tab.settled()["outcome"].text
+    assert tab.page.all("good") == []
     choices = tab.finding("unread-input").look(dialog="settle").page["dialog-settle"].all("input")
     tab.do("settle", choice=choices[-1].attributes["value"])
     assert "criteria are met" in tab.settled()["outcome"].text

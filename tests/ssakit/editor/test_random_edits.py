@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 import ssakit
-from reports.tables.fha import result_figure
+from reports.tables.fha import result_figure, shown_verdict
 from reports.tables.summary import outcome
 from ssakit.editor.analysis import analyst, follower
 from ssakit.editor.files import documents
@@ -78,7 +78,7 @@ def is_as_shown(page, path):
         figures = [button.text for button in rows[each.id].all("button")]
         figure = "≤ " * bool(each.bounds) + str(result_figure(each))
         assert figures == [figure] * (each.figure is not None)
-        assert rows[each.id].all("chip")[0].text == str(each.verdict.text)
+        assert rows[each.id].all("chip")[0].text == str(shown_verdict(each.verdict, result).text)
     messages = sorted(card.all("p")[0].text for card in page.all("finding"))
     assert messages == sorted(str(f.message) for f in (*result.findings, *result.accepted))
     for node in page.all("data-spot"):
@@ -98,17 +98,22 @@ def as_if_large(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("key", "text", "is_read"),
-    [("rate", "2e-6", False), ("label", "Latent, found by the A check", True), ("item", "X", True)],
+    ("path", "text", "is_read"),
+    [
+        ("events LEAK rate", "2e-6", False),
+        ("events LEAK label", "Latent, found by the A check", True),
+        ("events LEAK item", "X", True),
+        ("gates BOTH label", "Either pump fails", True),
+    ],
 )
-def test_a_large_project_is_read_again_for_a_doubt(edit, pumps, monkeypatch, key, text, is_read):
+def test_a_large_project_is_read_again_for_a_doubt(edit, pumps, monkeypatch, path, text, is_read):
     loads, load = [], analyst.load
     monkeypatch.setattr(analyst, "load", lambda *given: loads.append(1) or load(*given))
     as_if_large(monkeypatch)
     pumps.write_text(pumps.read_text().replace("{rate: 1e-6}", "\n    rate: 1e-6\n    item: 1 #2"))
     tab = edit(pumps)
     tab.settled()
-    assert is_as_shown(tab.type(("events", "LEAK", key), text).settled(), pumps)
+    assert is_as_shown(tab.type(path.split(), text).settled(), pumps)
     assert (len(loads), "unread-input" in tab.html) == (1 + is_read, is_read)
 
 
