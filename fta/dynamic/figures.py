@@ -135,7 +135,8 @@ class Figures:
     def _solve(
         self, part: Part, laws: Mapping[str, Law], unordered: frozenset[str], seconds: float
     ) -> tuple[Network | None, Solution]:
-        if obstacles(self.partition, part, self._flight):
+        has_had_a_network = part in self._own and self._own[part][0] is not None
+        if not has_had_a_network and obstacles(self.partition, part, self._flight):
             return None, unsolved(len(part.outputs))
         builder = Builder(self.partition, part, self._flight, laws, unordered)
         network = builder.network(self._monotone)
