@@ -30,7 +30,7 @@ def _review(part: Project, reading: Reading, project: Project) -> Project:
     remarks, results = list[Remark](), list[StatedResult]()
     elements: list[Event | Gate] = [*part.events.values(), *part.gates.values()]
     for element in elements:
-        if caseless(element.name) not in settled:
+        if not settled or caseless(element.name) not in settled:
             remarks += _of_an_element(element, settled)
     for gate in part.gates.values():
         typed = (v for key, v in gate.extra.items() if WORKED_OUT.fullmatch(plain_words(key)))
@@ -57,7 +57,7 @@ def _was_settled(gate: Gate, settled: list[str]) -> bool:
 
 def _of_an_element(element: Event | Gate, settled: list[str]) -> Iterator[Remark]:
     def is_open(text: str) -> bool:
-        return bool(text) and not any(caseless(text) in key for key in settled)
+        return bool(text) and not (settled and any(caseless(text) in key for key in settled))
 
     def titled(key: str, value: str) -> Text:
         text = quoted(f"{key} = {value}")
@@ -76,7 +76,7 @@ def _of_an_element(element: Event | Gate, settled: list[str]) -> Iterator[Remark
             yield Remark(element.location, element.title, Kind.NAME, about, "", about)
         for key, value in (("source", element.source), ("assumption", element.assumption)):
             # A probability may well have been worked out from the interval that these name.
-            if element.arises_over_time and is_open(value):
+            if is_open(value) and element.arises_over_time:
                 yield Remark(element.at(key), titled(key, value), kind, (value,), "", about)
         at = element.at("attributes")
         pairs += ((at, key, ", ".join(values)) for key, values in element.attributes.items())

@@ -218,11 +218,11 @@ class _Judge:
     def _of_a_label(self, remark: Remark, words: str) -> _Reason | None:
         events = self._events(remark.about)
         waiting = not all(map(self._has_interval, events))
-        is_timed = _of_latency(words) or any(
-            hints.FOR_LIFE.search(line.casefold()) for line in remark.lines
+        is_timed = (waiting or remark.kind is not Kind.PROSE) and (
+            _of_latency(words) or any(hints.FOR_LIFE.search(n.casefold()) for n in remark.lines)
         )
-        is_idle = hints.ON_DEMAND.search(words) and any(e.arises_over_time for e in events)
-        if (is_timed or is_idle) and waiting:
+        is_idle = waiting and hints.ON_DEMAND.search(words)
+        if waiting and (is_timed or (is_idle and any(e.arises_over_time for e in events))):
             return _LATENT
         if remark.kind is Kind.PROSE:
             is_label = any(remark.lines == (event.label,) for event in events)
@@ -359,6 +359,8 @@ class _Judge:
     def _events(self, names: Iterable[str]) -> list[Event]:
         """The events among these names, and under them."""
         project, seen = self._project, dict.fromkeys(names)
+        if project.gates.keys().isdisjoint(seen):
+            return list(filter(None, map(project.events.get, seen)))
         pending = list(seen)
         for name in pending:
             below = project.gates[name].logic.names() if name in project.gates else ()

@@ -1,9 +1,9 @@
 """Intervals in months, days or flights, as the flight hours that they now come to."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from fha.model.fmea import FailureMode
 from fha.model.project import Project
 from fta.foundation.problems import Location, Message, Problem
 from fta.foundation.records import FrozenMap, Interval, given, map_values
@@ -13,7 +13,7 @@ from fta.model.flight import HOURS_IN_A_YEAR, Flight
 from fta.model.parameters import bind_parameters
 
 _IN_A_YEAR = {"day": 365, "week": 365 / 7, "month": 12, "year": 1}
-_WITHOUT_INTERVALS = ("gates", "conditions")
+_WITHOUT_INTERVALS = ("gates", "conditions", "items", "functions")
 
 
 def with_intervals(project: Project, problems: list[Problem]) -> Project:
@@ -40,8 +40,10 @@ def with_intervals(project: Project, problems: list[Problem]) -> Project:
         return interval if hours == interval else interval.as_hours(hours)
 
     sections = {k: v for k, v in given(project).items() if k not in _WITHOUT_INTERVALS}
-    sections["fmea"] = _timed(project.fmea)
-    sections["events"] = _timed(project.events)
+    # Few among very many may hold an interval.
+    rows, events = project.fmea.items(), project.events.items()
+    sections["fmea"] = {n: row for n, row in rows if _is_timed(row)}
+    sections["events"] = {n: e for n, e in events if e.weibull or _is_timed(e)}
     updates: dict[str, Any] = {}
     for key, old in sections.items():
         if (new := map_values(old, Interval, convert, project.at(key))) is not old:
@@ -52,14 +54,8 @@ def with_intervals(project: Project, problems: list[Problem]) -> Project:
     return bind_parameters(project, project.parameters, []) if "parameters" in updates else project
 
 
-def _timed(records: Mapping[str, object]) -> dict[str, object]:
-    """The few among very many that may hold an interval."""
-    return {
-        name: record
-        for name, record in records.items()
-        if isinstance(getattr(record, "check_interval", None), Interval)
-        or (isinstance(record, Event) and record.weibull)
-    }
+def _is_timed(record: Event | FailureMode) -> bool:
+    return isinstance(record.check_interval, Interval)
 
 
 def _hours(interval: Interval, flight: Flight) -> tuple[float | None, Text | None]:

@@ -42,7 +42,7 @@ if TYPE_CHECKING:
 def modes_of(tree: FaultTree, items: Mapping[str, Item]) -> list[list[Event]]:
     """For each item with modes that exclude each other, their events or parts."""
     modes = defaultdict(list)
-    for event in tree.events.values():
+    for event in tree.events.values() if any(i.exclusive_modes for i in items.values()) else ():
         if is_exclusive_mode(event, items):
             modes[event.item].append(event)
     return [events for events in modes.values() if len(events) > 1]

@@ -33,7 +33,6 @@ gates are these, where held(M) is from ``blindness`` for lanes, and else M:
 
 from collections import defaultdict
 from collections.abc import Collection, Container, Iterator, Mapping
-from dataclasses import replace
 
 from fha.expansion.blindness import Blindness, lanes_of, owners_of
 from fha.expansion.items import is_exclusive_mode, without_item
@@ -41,6 +40,7 @@ from fha.expansion.meetings import meetings
 from fha.expansion.shocks import Parts
 from fha.model.project import Project
 from fta.foundation.problems import Message, Problem
+from fta.foundation.records import altered
 from fta.foundation.text import Text
 from fta.model.common_cause import is_computable
 from fta.model.conditioning import OutcomeGate
@@ -56,7 +56,7 @@ _PARTS = ("covered", "uncovered", "missed")
 
 
 def is_monitored(event: Event) -> bool:
-    return event.is_failure and (event.coverage is not None or bool(event.monitor))
+    return (event.coverage is not None or bool(event.monitor)) and event.is_failure
 
 
 def split_rates(event: Event) -> tuple[float | None, float | None]:
@@ -133,7 +133,7 @@ def _counted_once(parts: dict[str, Event], flight: Flight) -> dict[str, Event]:
         other_name=parts["covered"].name,
     )
     law = Earlier((since_check,), (now,))
-    return parts | {"missed": replace(missed, computed_law=law, notes=(*missed.notes, note))}
+    return parts | {"missed": altered(missed, computed_law=law, notes=(*missed.notes, note))}
 
 
 def _modes_in_monitor(event: Event, below: list[Event]) -> Iterator[Problem]:
@@ -165,7 +165,7 @@ def _parts(
         parts["uncovered"] = _part(event, "uncovered", 1 - coverage, flight)
     if event.monitor and (hours := _hours_missed(event, repaired, flight)):
         # It is the covered mode again, so it is not one more of its item's exclusive modes.
-        unlisted = replace(without_item(event), check_interval=hours)
+        unlisted = altered(without_item(event), check_interval=hours)
         parts["missed"] = _part(unlisted, "missed", coverage, flight)
     return parts
 
@@ -245,14 +245,14 @@ def _bounds(
 
 def _covered(event: Event, exclusive: bool, flight: Flight) -> Event:
     coverage = event.coverage or 0.0
-    covered = _part(replace(event, check_interval=None), "covered", coverage, flight)
+    covered = _part(altered(event, check_interval=None), "covered", coverage, flight)
     if event.probability is None or exclusive:
         return covered
     # The parts are independent events, whose union must have the written probability p.
     # So this one has pc / (1 - p(1 - c)).
     not_uncovered = 1 - event.probability * (1 - coverage)
     if not_uncovered > 0:
-        return replace(covered, probability=min(1.0, event.probability * coverage / not_uncovered))
+        return altered(covered, probability=min(1.0, event.probability * coverage / not_uncovered))
     return covered
 
 
@@ -263,7 +263,7 @@ def _with_note_of_no_check(event: Event) -> Event:
             "found before the next flight.",
             event=event.name,
         )
-        return replace(event, notes=(*event.notes, note))
+        return altered(event, notes=(*event.notes, note))
     return event
 
 
@@ -283,7 +283,7 @@ def _part(event: Event, part: str, share: float, flight: Flight) -> Event:
             coverage=event.coverage,
             event=event.name,
         )
-    return replace(
+    return altered(
         share_of(event, share, "rate", flight),
         name=f"{event.name}.{part}",
         part_of=event.name,

@@ -19,13 +19,12 @@ that convention, and each such event also carries the law that makes the member 
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from fta.foundation.problems import Message, Problem
-from fta.foundation.records import EMPTY, FrozenMap, fault
+from fta.foundation.records import EMPTY, FrozenMap, altered, fault
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from fta.model.common_cause import MAX_EVENTS_IN_ALL, CommonCauseGroup
@@ -102,12 +101,12 @@ def _causes(
         return
     wholes = _divided(group, tree, parts, flight, partial(_share_of_hazard, flight=flight))
     for (event, targets), (whole, _) in zip(causes, wholes, strict=True):
-        yield replace(event, whole_law=whole.law(flight)), targets
+        yield altered(event, whole_law=whole.law(flight)), targets
 
 
 def _share_of_hazard(event: Event, share: float, flight: Flight) -> Event:
     law = event.law(flight)
-    return replace(event, computed_law=law and law_share(law, share, "rate"))
+    return altered(event, computed_law=law and law_share(law, share, "rate"))
 
 
 def _divided(
@@ -120,16 +119,16 @@ def _divided(
             own = [part for m in failed for part in parts.get(m.name, {"": m}).values()]
             if size == 1:
                 for part in own:
-                    alone = replace(part, name=f"{part.name}[alone]", part_of=failed[0].name)
+                    alone = altered(part, name=f"{part.name}[alone]", part_of=failed[0].name)
                     alone = divide(alone, share)
-                    yield replace(alone, notes=(*alone.notes, note)), [part]
+                    yield altered(alone, notes=(*alone.notes, note)), [part]
                 continue
             # The failures alone carry each member's own notes, where there are any.
             notes = [n for n in own[0].notes if all(n in part.notes for part in own)]
             notes = notes if 1 in shares else [n for part in own for n in part.notes]
-            whole = replace(_together(group, failed), notes=(*dict.fromkeys(notes), note))
+            whole = altered(_together(group, failed), notes=(*dict.fromkeys(notes), note))
             if 1 not in shares:
-                whole = replace(whole, attributes=_attributes_of_any(failed))
+                whole = altered(whole, attributes=_attributes_of_any(failed))
             for band in _bands(whole, failed, parts):
                 yield from _stretches(band, share, divide, flight)
 
@@ -137,7 +136,7 @@ def _divided(
 def _bands(whole: Event, failed: Sequence[Event], parts: Parts) -> Iterator[_Band]:
     cuts = sorted({member.coverage or 0.0 for member in failed if member.name in parts})
     if not cuts:
-        yield _Band(replace(whole, name=whole.name + _listed(failed)), 1.0, list(failed))
+        yield _Band(altered(whole, name=whole.name + _listed(failed)), 1.0, list(failed))
         return
     for place, (low, high) in enumerate(pairwise([0.0, *cuts, 1.0])):
         hit = []
@@ -151,9 +150,9 @@ def _bands(whole: Event, failed: Sequence[Event], parts: Parts) -> Iterator[_Ban
             shock, width = whole, high - low
             if (p := whole.probability) is not None and (left := 1 - p * (1 - high)) > 0:
                 # As for one event: a band counts where no less covered one occurred.
-                shock, width = replace(whole, probability=min(1.0, p * width / left)), 1.0
+                shock, width = altered(whole, probability=min(1.0, p * width / left)), 1.0
             name = f"{whole.name}.{kind}{_listed([own[0] for own in hit])}"
-            yield _Band(replace(shock, name=name), width, [part for own in hit for part in own])
+            yield _Band(altered(shock, name=name), width, [part for own in hit for part in own])
 
 
 def _stretches(
@@ -164,7 +163,7 @@ def _stretches(
 
     def checked_like(target: Event) -> Event:
         # The check comes first, since taking a share may fix the law.
-        shock = replace(whole, check_interval=target.check_interval)
+        shock = altered(whole, check_interval=target.check_interval)
         shock = shock if width == 1 else share_of(shock, width, "rate", flight)
         return divide(shock, share)
 
@@ -181,10 +180,10 @@ def _stretches(
                 "An event with .earlier in its name is a common cause in an earlier flight, which "
                 "is still hidden in some of the members."
             )
-            event = replace(event, name=name, notes=(*event.notes, note))
+            event = altered(event, name=name, notes=(*event.notes, note))
         if laws and (outside or not all(_lies_in(min(inside), h, flight) for h in inside)):
             law = Earlier(tuple(laws[h] for h in sorted(inside)), tuple(laws[h] for h in outside))
-            event = replace(event, computed_law=law)
+            event = altered(event, computed_law=law)
         yield event, failed
 
 
@@ -234,7 +233,7 @@ def _together(group: CommonCauseGroup, failed: Sequence[Event]) -> Event:
         key: tuple(v for v in values if all(v in m.attributes.get(key, ()) for m in failed))
         for key, values in first.attributes.items()
     }
-    return replace(
+    return altered(
         first,
         name=group.name,
         label=group.label,

@@ -6,7 +6,9 @@ do neither, whatever format they came from.
 
 import re
 
-_PROMISE = re.compile(
+from fta.foundation.patterns import pattern
+
+_PROMISE = pattern(
     r"""(?x)
     \b(?: tb[dca] | t\.b\.[dca] | to-?do | fixme | placeholder | lorem\ ipsum | xxx+
         | (?:to|will|shall)\ be\ (?:determined|defined|decided|confirmed|completed|done|written
@@ -22,13 +24,13 @@ _PROMISE = re.compile(
     | ^click\ or\ tap\b | (?:^|[<\[{])(?:место\ для\ ввода|введите|вставьте|укажите|заполнить)\b
     """
 )
-_POINTER = re.compile(
+_POINTER = pattern(
     r"""(?x)
     \b(?:see|refer\ to|ref|cf|см|смотри(?:те)?)\b
     (?:[^,;:.()]|\.(?!\s)|(?<=\b\w\w)\.|(?<=\b\w\w\w)\.)*  # To the end of the clause.
     """
 )
-_SAYS_NOTHING = re.compile(
+_SAYS_NOTHING = pattern(
     r"""(?x)
     \w | \w*\d\w* | [ivx]+
     | an|the|of|in|by|to|on|as|at|is|and|per|also|above|below|attached|same|ditto|idem|follows?
@@ -43,7 +45,7 @@ _SAYS_NOTHING = re.compile(
     | рис|табл|рисун\w+|таблиц\w+|раздел\w*|пункт\w*|приложени\w+|отч[её]т\w*|документ\w*|приведено
     """
 )
-_LABEL = re.compile(r"\S*(?:\d|://|\\)\S*|\S+\.(?:pdf|docx?|xlsx?)\b")
+_LABEL = pattern(r"\S*(?:\d|://|\\)\S*|\S+\.(?:pdf|docx?|xlsx?)\b")
 
 
 def is_evidence(text: str) -> bool:

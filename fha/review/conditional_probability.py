@@ -25,12 +25,10 @@ def probability_with(case: SafetyCase, top: str, failed: Set[str]) -> float | No
     choices = _alternatives(case, top, failed)
     if math.prod(map(len, choices)) > _MOST_MODE_COMBINATIONS:
         return None
-    laws: dict[str, Law] = {}
-    for name in case.below(top):
-        if name in case.modes_with and not failed.isdisjoint(case.modes_with[name]):
+    laws: dict[str, Law] = dict.fromkeys(filter(failed.__contains__, case.below(top)), FAILED)
+    for name in filter(case.modes_with.__contains__, case.below(top)):
+        if not failed.isdisjoint(case.modes_with[name]):
             laws[name] = WORKING
-        elif name in failed:
-            laws[name] = FAILED
     settled = orders_settled_by(case.solver.tree, case.events_under(top), failed)
     laws |= dict.fromkeys(settled, FAILED)
     worst = 0.0
@@ -75,7 +73,7 @@ def _alternatives(case: SafetyCase, top: str, failed: Set[str]) -> list[list[str
     """The failed events that are modes of one thing, and so are not all present at once."""
     below = set(case.below(top))
     choices = defaultdict(list)
-    for name in sorted(name for name in below if name in failed):
+    for name in sorted(below.intersection(failed)):
         whole = case.events[name].part_of
         if name in case.modes_with:
             choices[case.modes_with[name]].append(name)

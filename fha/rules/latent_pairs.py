@@ -280,7 +280,7 @@ def _over_the_limit(
             yield from ((subject, tuple(others), shared) for subject in subjects)
     elif pairs.count <= max(_FEW_ENOUGH_TO_LIST, _SETS_LISTED_PER_SUBJECT * len(subjects)):
         partners: dict[str, set[str]] = defaultdict(set)
-        for members in pairs:
+        for members in pairs.unordered():
             for subject in wanted.intersection(members):
                 partners[subject].update(n for n in members if n in figures and n != subject)
         for subject in subjects:

@@ -58,7 +58,7 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
 
 def with_carets(text: str) -> str:
     """The text with ^ before each raised exponent, so that lowering it keeps its meaning."""
-    return _RAISED.sub(r"^\g<0>", text)
+    return text if text.isascii() else _RAISED.sub(r"^\g<0>", text)
 
 
 def is_count(text: str) -> bool:

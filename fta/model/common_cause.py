@@ -10,7 +10,7 @@ phi factors are those of the Open-PSA Model Exchange Format.
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -19,6 +19,7 @@ from fta.foundation.records import (
     PROBABILITY,
     Prose,
     Record,
+    altered,
     check_records,
     fault,
 )
@@ -253,7 +254,7 @@ def _fault_of_data(group: CommonCauseGroup, tree: FaultTree, flight: Flight) -> 
     """Members arise alike. Each may be found in its own way."""
 
     def arising(event: Event) -> object:
-        return replace(event, check_interval=None).law(flight), set(event.phases), event.phase_rates
+        return altered(event, check_interval=None).law(flight), set(event.phases), event.phase_rates
 
     first, *others = (tree.events[name] for name in group.members)
     for other in others:

@@ -26,6 +26,7 @@ from fta.model.uncertainty import Uncertainty
 DATA_KEYS = ("rate", "mtbf", "fit", "probability")
 """The keys that each give an event its data as one number."""
 _LAW_KEYS = (*DATA_KEYS, "frequency", "weibull", "data_from")
+_NOT_GIVEN = (None, (), "", EMPTY)
 _TIME_KEYS = ("check_interval", "exposure", "phases", "phase_rates")
 
 
@@ -168,7 +169,7 @@ class Event(Record):
     def arises_over_time(self) -> bool:
         """Whether it has a rate or another law in time, or the keys that wait for one."""
         keys = ("rate", "mtbf", "fit", "weibull", "data_from", "computed_law", *_TIME_KEYS)
-        return bool(self._given(keys))
+        return self.rate is not None or bool(self._given(keys))
 
     @property
     def state_text(self) -> Text:
@@ -236,7 +237,8 @@ class Event(Record):
         return Latent(rate * (self.hours_at_risk(flight) / flight.length), interval, flight.length)
 
     def _given(self, keys: tuple[str, ...]) -> list[str]:
-        return [key for key in keys if getattr(self, key) not in (None, (), "", EMPTY)]
+        values = vars(self)
+        return [key for key in keys if values[key] not in _NOT_GIVEN]
 
     def check(self) -> Iterator[Problem]:
         laws, times = self._given(_LAW_KEYS), self._given(_TIME_KEYS)

@@ -14,6 +14,8 @@ MAX_DEPTH = 100
 MAX_ALIASED_NODES = 2_000_000
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_new = tuple.__new__
+"""Makes a named tuple in half the time, which tells in a file of 200,000 values."""
 _NULL = frozenset(["null", "Null", "NULL", "~"])
 _STANDARD_TAG = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|map|seq)")
 _HARD_SPACE_INDENT = re.compile(r"(?m)^[ \xa0]*\xa0[ \xa0]*|(?<=:)\xa0")
@@ -36,7 +38,8 @@ class _Open:
 def parse_yaml(text: str, origin: Location, problems: list[Problem]) -> list[Node]:
     """The documents in ``text``. If ``origin`` names a place, such as a cell, all is there."""
     # Text pasted from Word or a web page brings no-break spaces where YAML needs plain ones.
-    text = _HARD_SPACE_INDENT.sub(lambda match: " " * len(match[0]), text)
+    if "\xa0" in text:
+        text = _HARD_SPACE_INDENT.sub(lambda match: " " * len(match[0]), text)
     try:
         return _Composer(origin, problems).compose(text)
     except yaml.MarkedYAMLError as error:
@@ -96,13 +99,17 @@ class _Composer:
 
     def compose(self, text: str) -> list[Node]:
         stack = [_Open(None, self._origin)]
-        for event in yaml.parse(text, _LOADER):
+        file, is_one_place = self._origin.file, self._origin.place or self._origin.line
+        event: Any
+        for event in iter(_LOADER(text).get_event, None):
             mark = event.start_mark
-            location = _at(self._origin, mark.line, mark.column) if mark else self._origin
+            location = self._origin
+            if mark and not is_one_place:
+                location = _new(Location, (file, mark.line + 1, "", mark.column + 1))
             node: Node
             if isinstance(event, yaml.ScalarEvent):
                 is_null = event.value in _NULL and not event.style and stack[-1].awaits_a_value
-                node, size = Scalar("" if is_null else event.value, location), 1
+                node, size = _new(Scalar, ("" if is_null else event.value, location)), 1
             elif isinstance(event, yaml.CollectionStartEvent):
                 stack.append(_Open(event, location))
                 if len(stack) > MAX_DEPTH:
@@ -120,7 +127,7 @@ class _Composer:
                 node, size = self._alias(str(event.anchor), location)
             else:
                 continue
-            if not isinstance(event, yaml.AliasEvent):
+            if (event.anchor or event.tag) and not isinstance(event, yaml.AliasEvent):
                 self._properties(event, node, size)
             stack[-1].children.append(node)
             stack[-1].size += size

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from fta.foundation.patterns import pattern
 from fta.foundation.spelling import in_latin
 from importers.vocabulary.wording import plain_words
 
@@ -19,17 +20,17 @@ _AGAIN = r"""
   | т[оа]т?\ же(?:\ сам\w+)?|перенос|продолжение"""
 _ALSO_BARE = r"repeat(?:ed)?|rpt|ref|copy|dup|again|bis|повтор(?:но)?|копия|дубль"
 """Those that name no failure, and so are marks even with no bracket or dash."""
-_MARK = re.compile(
+_MARK = pattern(
     rf"""(?x)(?<!\w)(?:{_ELSEWHERE})(?!\w)
     | (?:^|[(\[{{,;:/-]\ ?)(?:{_AGAIN})\b\.?(?:\ (?:event|событие))?\ ?(?:$|[)\]}},;:])"""
 )
-_WEAK_MARK = re.compile(
+_WEAK_MARK = pattern(
     rf"(?x)(?<!\w)(?:{_ALSO_BARE})\W*$|^(?:repeated|повтор\w*)(?!\w)"
     r"|[(\[,-]\ ?(?:shared|common|общ\w+)(?:\ event|\ событие)?\W*$"
     rf"|[(\[]\ ?(?:{_PLACE}\ ?\d+|(?:see|см)\b[^)\]]*)\ ?[)\]]|[*†‡'′″®°↑→←↗^#~]"
 )
-_ASIDE = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]|(?:\ -\ |,\ )([^,()]*)$")
-_TELLS_APART = re.compile(
+_ASIDE = pattern(r"[(\[{]([^()\[\]{}]*)[)\]}]|(?:\ -\ |,\ )([^,()]*)$")
+_TELLS_APART = pattern(
     r"""(?x)\b(?:left|right|lh|rh|port|starboard|cent(?:er|re)|fwd|forward|aft|front|rear|upper|lower
     |inner|outer|inboard|outboard|main|primary|secondary|standby|back-?up|spare|alternate|emergency
     |normal|open|closed|short|high|low|on|off|(?:un)?detected|latent|active|green|yellow|blue
@@ -37,12 +38,12 @@ _TELLS_APART = re.compile(
     |(?:лев|прав|средн|передн|задн|верхн|нижн|внутренн|внешн|основн|резервн|аварийн|открыт|закрыт
        |скрыт|явн)\w*|обрыв|кз)\b"""
 )
-_FILLERS = re.compile(
+_FILLERS = pattern(
     r"fail(?:s|ed|ure|ing)?|faults?|loss|lost|of|the|is|has|no|отказ\w*|потер\w+|неисправ\w+"
 )
-_NUMBER_SIGN = re.compile(r"\b(?:no|nr|number|номер)\.?\ ?(?=\d)")
+_NUMBER_SIGN = pattern(r"\b(?:no|nr|number|номер)\.?\ ?(?=\d)")
 """Plain words spell № as "no"."""
-_ENDING = re.compile(r"(?<=[а-я]{3})(?:ого|его|ой|ей|ый|ий|ая|яя|ое|ее|[аеиоуыьюяй])$")
+_ENDING = pattern(r"(?<=[а-я]{3})(?:ого|его|ой|ей|ый|ий|ая|яя|ое|ее|[аеиоуыьюяй])$")
 
 
 class Wording(NamedTuple):

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from fha.serialization.numbers import with_carets
+from fta.foundation.patterns import pattern
 
 
 def _any_of(alternatives: str) -> re.Pattern[str]:
@@ -113,15 +114,15 @@ _LINKS = _any_of(r"""
       |fails\ (?:with|if|when)
   | т[оае]т?\ же|общ\w+|завис\w+|вызыва\w+|привод[ия]т|также|тоже|добав\w+|вход\w*|вместо|совпада\w+
 """)
-_MANY = re.compile(
+_MANY = pattern(
     r"(?<![\w.,·×-])(?:[x×х]\ ?(\d{1,3})|(\d{1,3})\ ?(?:[x×х](?!\ ?\d)|off|pcs|units|шт)"
     r"|(?:qty|quantity|кол-во|количество)\W{0,3}(\d{1,3}))(?![\w^]|[.,-]\d)"
 )
-_SMALL = re.compile(
+_SMALL = pattern(
     r"(?<![\w.,/-])(?:(\d+(?:[.,]\d+)?)\ ?[eе]|(?:(\d+(?:[.,]\d+)?)\ ?[·⋅∙•×xх*]\ ?)?10\ ?\^\ ?\(?)"
     r"(-\d{1,2})(?![\w-])|(?<![\w.,-])(0[.,]0\d+)(?![\w-]|[.,]\d)"
 )
-_TIME = re.compile(
+_TIME = pattern(
     r"""(?x)(?<![\w.,/^-])(\d{1,3}(?:[ ,]\d{3})+|\d+(?:[.,]\d+)?)\ ?(k\b|тыс\b\.?)?[ -]?
     ((?:(?:flight|flying|flt|operating|calendar)[ -])?
        (?:hours?|hrs?|h|fh|fc|days?|weeks?|months?|mo|years?|yrs?|cycles?|flights|landings)
@@ -134,6 +135,8 @@ _TIME = re.compile(
 @lru_cache(maxsize=4096)
 def plain_words(text: str) -> str:
     """In lower case, with one kind of space and dash, and powers after a caret."""
+    if text.isascii():
+        return " ".join(text.lower().replace("_", " ").split())
     text = unicodedata.normalize("NFKC", with_carets(text)).casefold().replace("ё", "е")
     return " ".join(re.sub("[−–—‑]", "-", text.replace("_", " ").replace("’", "'")).split())
 

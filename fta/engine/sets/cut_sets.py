@@ -136,6 +136,26 @@ class CutSets:
                 names.append(self._name(slot))
             yield product, tuple(sorted(names))
 
+    def unordered(self) -> list[tuple[str, ...]]:
+        """Every set, in no order. Only for a family that is known to be small."""
+        cells, first, _ = self.diagram
+        found: list[tuple[str, ...]] = []
+        branches: list[tuple[Chain, tuple[str, ...]]] = []
+        if self._root:
+            branches.append(((self._root, None), ()))
+        while branches:
+            pending, members = branches.pop()
+            while pending:
+                slot, pending = pending
+                if slot >= first:
+                    if low := cells[4 * slot + 3]:
+                        branches.append(((low, pending), members))
+                    pending = cells[4 * slot], (cells[4 * slot + 1], pending)
+                elif slot != ONE:
+                    members = (*members, self._name(slot))
+            found.append(members)
+        return found
+
     def __iter__(self) -> Iterator[tuple[str, ...]]:
         """Each set as sorted names, the smallest sets first."""
         weight = 0.5 if self.orders.stop < 1000 else 1 - 2**-10
