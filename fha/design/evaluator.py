@@ -116,7 +116,7 @@ class Evaluator:
         """A point for each changed copy of the project, without its values."""
         laws = [None if rules else self._laws.changed_in(variant) for variant in variants]
         quick = [changed for changed in laws if changed is not None]
-        averages = {top: self._averages(top, quick) for top in {s.top for s in self.subjects}}
+        averages = {top: self.averages(top, quick) for top in {s.top for s in self.subjects}}
         rows = zip(*(averages[subject.top] for subject in self.subjects), strict=True)
         return [
             self._checked(variant, rules) if changed is None else self._quick(variant, next(rows))
@@ -129,10 +129,11 @@ class Evaluator:
         if self._whole_laws is None or not point.objectives_met:
             return point
         laws = [self._whole | (self._whole_laws.changed_in(variant) or {})]
-        whole = self._judged([self._averages(subject.top, laws)[0] for subject in self.subjects])
+        whole = self._judged([self.averages(subject.top, laws)[0] for subject in self.subjects])
         return replace(point, objectives_met=whole.objectives_met)
 
-    def _averages(self, top: str, variants: Sequence[Mapping[str, Law]]) -> list[float | None]:
+    def averages(self, top: str, variants: Sequence[Mapping[str, Law]]) -> list[float | None]:
+        """Per flight hour, under each set of laws. An upper bound stands in where it must."""
         if top in self._bounded:
             return [at_most(self.solver.figures(top, laws)) for laws in variants]
         return self.solver.averages(top, variants)

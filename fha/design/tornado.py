@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from fha.design.evaluator import Evaluator, Subject
+from fha.design.plain_numbers import PlainNumbers
 from fha.editing.changes import Variation, parameter_uses
 from fha.expansion.tree import fault_tree
 from fha.model.project import Project
@@ -20,9 +22,11 @@ from rams.event_data import supplier_names
 _VARIED_KEYS = (*DATA_KEYS, "check_interval", "exposure", "dormancy", "beta")
 _TARGETS_AT_ONCE = 100
 MOST_WORK = 250_000
-"""Numbers times events. Each number costs a pass over the whole project."""
+"""Numbers times events. Each number that is not plain costs a pass over the whole project."""
 _FEWEST_NUMBERS = 25
 _IMPORTANCE = Options(cut_sets=False, importance=True)
+
+_Moved = tuple[Subject, str, tuple[float, float], tuple[float | None, float | None]]
 
 
 @dataclass(frozen=True)
@@ -68,18 +72,42 @@ def tornado(
     notes = [Text("Each number alone is divided and multiplied by {factor}.", factor=float(factor))]
     if not targets and (left := _left_out(project, evaluator.solver.tree)):
         notes.append(Text("The data of {events} are varied only on request.", events=some_of(left)))
+    plain = PlainNumbers(project, evaluator)
+    quick = set() if targets else {n for n in numbers if plain.has(n[0])}
+    slow = [together for together in numbers if together not in quick]
     most = max(_FEWEST_NUMBERS, MOST_WORK // len(evaluator.solver.tree.events))
-    if not targets and len(numbers) > most:
+    if not targets and len(slow) > most:
         notes.append(
             Text(
                 "Only {count} of the {total} numbers are varied, chosen by the criticality of "
                 "their events. Name any others.",
-                count=most,
+                count=len(quick) + most,
                 total=len(numbers),
             )
         )
-        numbers = _most_critical_first(project, evaluator, numbers)[:most]
-    swings = []
+        slow = _most_critical_first(project, evaluator, slow)[:most]
+    found = chain(
+        _of_copies(project, evaluator, slow, factor, notes),
+        _of_plain(plain, evaluator, [n[0] for n in numbers if n in quick], factor, notes),
+    )
+    swings = [
+        Swing(subject.name, target, values, (low, high))
+        for subject, target, values, (low, high) in found
+        if low is not None and high is not None and abs(high - low) > 1e-12 * high
+    ]
+    order = {subject.name: index for index, subject in enumerate(evaluator.subjects)}
+    swings.sort(key=lambda swing: (order[swing.subject], -swing.width))
+    baseline = evaluator.evaluate([project])[0].figures
+    return Tornado(project, evaluator.subjects, baseline, tuple(swings), (*notes, *evaluator.notes))
+
+
+def _of_copies(
+    project: Project,
+    evaluator: Evaluator,
+    numbers: Sequence[tuple[str, ...]],
+    factor: float,
+    notes: list[Text],
+) -> Iterator[_Moved]:
     for start in range(0, len(numbers), _TARGETS_AT_ONCE):
         batch = numbers[start : start + _TARGETS_AT_ONCE]
         ends = [end for together in batch for end in _ends(project, together, factor, notes)]
@@ -87,15 +115,41 @@ def tornado(
         for index, together in enumerate(batch):
             values = ends[2 * index][0], ends[2 * index + 1][0]
             pairs = zip(points[2 * index].figures, points[2 * index + 1].figures, strict=True)
-            swings += [
-                Swing(subject.name, ", ".join(together), values, (low, high))
-                for subject, (low, high) in zip(evaluator.subjects, pairs, strict=True)
-                if low is not None and high is not None and abs(high - low) > 1e-12 * high
-            ]
-    order = {subject.name: index for index, subject in enumerate(evaluator.subjects)}
-    swings.sort(key=lambda swing: (order[swing.subject], -swing.width))
-    baseline = evaluator.evaluate([project])[0].figures
-    return Tornado(project, evaluator.subjects, baseline, tuple(swings), (*notes, *evaluator.notes))
+            for subject, pair in zip(evaluator.subjects, pairs, strict=True):
+                yield subject, ", ".join(together), values, pair
+
+
+def _of_plain(
+    plain: PlainNumbers,
+    evaluator: Evaluator,
+    targets: Sequence[str],
+    factor: float,
+    notes: list[Text],
+) -> Iterator[_Moved]:
+    values, changes = [], []
+    for target in targets:
+        name, _, key = target.rpartition(".")
+        present = getattr(plain.events[name], key)
+        for value in (present / factor, present * factor):
+            law = plain.law(name, key, value)
+            if law is None:
+                notes.append(_not_moved(target, value))
+            values.append(value if law else present)
+            changes.append((name, law or plain.own_law(name)))
+    averages, hours = plain.averages(changes), evaluator.solver.flight.length
+    subjects = defaultdict(list)
+    for subject in evaluator.subjects:
+        subjects[subject.top].append(subject)
+    for index, target in enumerate(targets):
+        lows, highs = averages[2 * index : 2 * index + 2]
+        for subject in (subject for top in lows for subject in subjects[top]):
+            scale = hours if subject.per_flight else 1.0
+            low, high = (own and own * scale for own in (lows[subject.top], highs[subject.top]))
+            yield subject, target, (values[2 * index], values[2 * index + 1]), (low, high)
+
+
+def _not_moved(target: str, value: float) -> Text:
+    return Text("{target} cannot be {value}, so that end is not moved.", target=target, value=value)
 
 
 def _numbers(project: Project) -> Iterable[tuple[str, ...]]:
@@ -167,13 +221,7 @@ def _ends(
         except InputError as error:
             problems += error.problems
         if has_errors(problems):
-            notes.append(
-                Text(
-                    "{target} cannot be {value}, so that end is not moved.",
-                    target=target,
-                    value=value,
-                )
-            )
+            notes.append(_not_moved(target, value))
             yield float(present), project
         else:
             yield value, variant

@@ -7,9 +7,11 @@ from multiprocessing import get_context
 import brute_force
 import pytest
 from models import project_of, random_sections
+from random_projects import random_design, sections_of
 
 import ssakit
 from fha.design.sweep import sweep
+from fha.design.tornado import tornado
 
 PAIR = {
     "flight": 5,
@@ -124,7 +126,26 @@ def test_the_command_refuses_a_bad_range(cli, examples, values):
 
 def test_a_tornado_of_a_large_project_varies_the_most_critical_numbers(monkeypatch):
     monkeypatch.setattr("fha.design.tornado.MOST_WORK", 0)
-    events = {f"E{n}": {"rate": (n + 1) * 1e-7} for n in range(40)}
-    chart = ssakit.tornado(ssakit.build(events=events, gates={"TOP": " | ".join(events)}))
-    assert [swing.varied for swing in chart.swings] == [f"E{n}.rate" for n in range(39, 14, -1)]
-    assert any("Only 25 of the 40 numbers" in str(note) for note in chart.notes)
+    rates = {f"R{n}": (n + 1) * 1e-7 for n in range(40)}
+    events = {f"E{name}": {"rate": name} for name in rates} | {"PLAIN": {"rate": 1e-9}}
+    project = ssakit.build(parameters=rates, events=events, gates={"TOP": " | ".join(events)})
+    chart = ssakit.tornado(project)
+    assert [swing.varied for swing in chart.swings] == [*list(rates)[:14:-1], "PLAIN.rate"]
+    assert any("Only 26 of the 41 numbers" in str(note) for note in chart.notes)
+
+
+@pytest.mark.filterwarnings("ignore::ssakit.InputWarning")
+def test_plain_numbers_swing_as_they_do_in_whole_copies(monkeypatch):
+    def swings(project):
+        found = tornado(project, 3)
+        notes = sorted(map(str, found.notes))
+        return {(s.subject, s.target, s.values): s.figures for s in found.swings}, notes
+
+    monkeypatch.setattr("fha.design.plain_numbers._MOST_ONE_BY_ONE", 2)
+    projects = [ssakit.build(**sections_of(random_design(seed))) for seed in range(30)]
+    quick = list(map(swings, projects))
+    monkeypatch.setattr("fha.design.plain_numbers.PlainNumbers.events", {})
+    for (found, notes), (expected, same) in zip(quick, map(swings, projects), strict=True):
+        assert (found.keys(), notes) == (expected.keys(), same)
+        for key, figures in found.items():
+            assert figures == pytest.approx(expected[key], rel=1e-9, abs=0)
