@@ -153,14 +153,22 @@ def dispatch(
     things = equipment.named(items) if items else equipment.each()
     if not items and _work(baseline, events, affected) > MOST_WORK_IN_FULL:
         return _screened(baseline, things, affected, hours)
-    departures = []
+    departures = tuple(_in_full(baseline, things, affected, hours))
+    return Dispatch(project, departures, baseline, hours=hours)
+
+
+def _in_full(
+    baseline: Assessment,
+    things: list[Inoperative],
+    affected: Mapping[str, list[ConditionResult]],
+    hours: float | None,
+) -> Iterator[Departure]:
     for number, thing in enumerate(things, 1):
         progress.report(Text("item {number} of {count}", number=number, count=len(things)))
         touched = {result.id for part in thing.parts for result in affected[part]}
         results = [result for result in baseline.conditions if result.id in touched]
-        departures.append(Departure(thing, _worst_effects(baseline, thing, results, hours)))
+        yield Departure(thing, _worst_effects(baseline, thing, results, hours))
     progress.report(None)
-    return Dispatch(project, tuple(departures), baseline, hours=hours)
 
 
 def _worst_effects(
@@ -223,7 +231,7 @@ def _screened(
     tops = (r.condition.top for r in baseline.conditions if r.top)
     for top in filter(baseline.case.solver.is_dynamic, tops):
         involved.update(baseline.case.written_names(baseline.case.below(top)))
-    left_out = {t.name: None for t in things if len(t.parts) > 1 or t.written[0] in involved}
+    tied = {t.name for t in things if len(t.parts) > 1 or t.written[0] in involved}
     passing = {r.id for r in baseline.conditions if not baseline.blockers([r.id])}
     screening = cache(partial(Screening, baseline))
 
@@ -239,27 +247,21 @@ def _screened(
     def unsure(top: str, severity: Severity) -> frozenset[str]:
         return screening(top).left_to_other_rules(severity)
 
-    departures = []
-    for thing in (thing for thing in things if thing.name not in left_out):
+    departures = {}
+    for thing in (thing for thing in things if thing.name not in tied):
         (part,) = thing.parts
         effects = (_excused(effect(result, part), thing, hours) for result in affected[part])
         each = Departure(thing, tuple(effects))
         results = affected[part] if each.passes else []
-        if any(part in unsure(r.condition.top, r.severity) for r in results):
-            left_out[thing.name] = None
-        else:
-            departures.append(each)
-    notes = [
-        Text(
-            "There are too many items to check each in full, so only the objectives and single "
-            "failures are judged. Name an item to apply every rule."
-        )
-    ]
-    if left_out:
-        notes.append(
-            Text("These are assessed only when named: {events}.", events=some_of(left_out))
-        )
-    return Dispatch(project, tuple(departures), baseline, tuple(notes), hours)
+        if not any(part in unsure(r.condition.top, r.severity) for r in results):
+            departures[thing.name] = each
+    note = Text(
+        "There are too many items to check each in full. Where the objectives and single failures "
+        "settle whether an item passes, no other finding is listed. Name an item to see them all."
+    )
+    rest = [thing for thing in things if thing.name not in departures]
+    departures |= {each.event.name: each for each in _in_full(baseline, rest, affected, hours)}
+    return Dispatch(project, tuple(departures[t.name] for t in things), baseline, (note,), hours)
 
 
 def _with_failed(tree: FaultTree, failed: frozenset[str]) -> FaultTree:
@@ -289,7 +291,7 @@ def _effects(
     tree = old_solver.tree
     if unwatched := watched_by(project, thing.written):
         tree = with_order_events(fault_tree(project, [], unwatched))
-    solver = Solver(_with_failed(tree, failed), project.flight, old_solver.limits)
+    solver = Solver(_with_failed(tree, failed), project.flight, old_solver.limits, old_solver)
     names = part.condition_tops()
     tops = FrozenMap({name: solver.analyze(name, Options(cut_sets=False)) for name in names})
     assessment = assess(Analysis(part, tops, solver))

@@ -73,11 +73,11 @@ def test_the_one_pass_for_large_projects_agrees_with_full_checks(seed, monkeypat
         assert found.passes == expected.passes
 
 
-def test_the_one_pass_names_the_monitors_that_it_cannot_follow(examples, monkeypatch):
+def test_what_the_one_pass_cannot_follow_is_checked_in_full(examples, monkeypatch):
+    brakes = ssakit.load(examples / "brakes.yaml")
+    full = [(each.event, each.passed) for each in ssakit.dispatch(brakes).departures]
     monkeypatch.setattr("fha.design.dispatch.MOST_WORK_IN_FULL", 0)
-    quick = ssakit.dispatch(ssakit.load(examples / "brakes.yaml"))
-    (note,) = (note for note in quick.notes if "assessed only when named" in note)
-    assert "SENSOR_TEST" in note
+    assert [(each.event, each.passed) for each in ssakit.dispatch(brakes).departures] == full
 
 
 def packs(**conditions):

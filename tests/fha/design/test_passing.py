@@ -42,8 +42,7 @@ def test_a_quick_dispatch_passes_nothing_that_a_latent_rule_fails(monkeypatch):
     assert full == {"A": False, "B": False, "L": True}
     monkeypatch.setattr(dispatch, "MOST_WORK_IN_FULL", 0)
     quick = ssakit.dispatch(design)
-    assert all(each.passed == full[each.event] for each in quick.departures)
-    assert any("only when named: A, B" in note for note in quick.notes)
+    assert {each.event: each.passed for each in quick.departures} == full
 
 
 def test_a_warning_that_asks_for_a_judgement_sets_no_limit_and_is_named():
