@@ -102,7 +102,8 @@ def test_a_russian_report_on_letter_paper_has_no_english_of_ours(tmp_path):
     assessment = ssakit.check(ssakit.load(tmp_path / "project.yaml"))
     codes = set(re.findall(r"\w+", " ".join(f"{f.rule} {f.subject}" for f in assessment.findings)))
     words = set(re.findall(r"\b[A-Za-z][a-z]{3,}\b", whole)) - codes
-    assert words <= {"ssakit", "armak", "project", "yaml", "Excel"}
+    to_type = {"argument", "simplicity", "similarity"}  # A remedy names the keys and values.
+    assert words <= {"ssakit", "armak", "project", "yaml", "Excel", *to_type}
 
 
 def test_a_large_document_is_divided_into_volumes_and_loses_nothing(tmp_path, monkeypatch):
