@@ -26,8 +26,14 @@ from importers.tables.recognition.classes import named_severity
 from importers.tables.recognition.tree_columns import is_an_outline
 from importers.tables.recognition.unread_columns import misspelt_key
 from importers.tables.sections import other_words, pattern, squeezed
+from importers.vocabulary.hints import FOR_LIFE
 from importers.vocabulary.units import NO_UNIT, split_unit, unit_alone
-from importers.vocabulary.wording import small_numbers, speaks_of_common_cause, speaks_of_latency
+from importers.vocabulary.wording import (
+    plain_words,
+    small_numbers,
+    speaks_of_common_cause,
+    speaks_of_latency,
+)
 
 _WITHOUT_FIGURES = (
     "conditions",
@@ -115,10 +121,15 @@ class UnreadColumn:
     def _of_use(self) -> Finding | None:
         """A status may be that of the item. A title makes no remark of "Standby"."""
         is_a_status = pattern("status_title").search(self._title)
+        is_of_noticing = pattern("noticing").search(self._title)
+        is_of_time = pattern("when").search(self._title)
         telling = {
             text
             for text in {cell.text for cell in self._cells if not contents.is_a_date(cell)}
-            if pattern("at_rest").fullmatch(text) or (is_a_status and not _is_progress(text))
+            if pattern("at_rest").fullmatch(text)
+            or (is_a_status and not _is_progress(text))
+            or (is_of_noticing and pattern("nothing").fullmatch(text))
+            or (is_of_time and FOR_LIFE.search(plain_words(text)))
             if not self._known.listed_in(text)
         }
         names = (name for name, found in self._rows if found.text in telling)

@@ -48,7 +48,6 @@ class Remark(NamedTuple):
     disowns_the_figure: bool
     has_a_common_cause: bool
     has_a_link: bool
-    fails_with_another: bool
 
 
 @lru_cache(maxsize=_KEPT)
@@ -125,7 +124,6 @@ def remark_in(text: str) -> Remark:
         disowns_the_figure=bool(pattern("disowned").search(words)),
         has_a_common_cause=speaks_of_dependence(text),
         has_a_link=wording.speaks_of_a_link(text),
-        fails_with_another=all(pattern(name).search(words) for name in ("fails_too", "failing")),
     )
 
 

@@ -38,6 +38,8 @@ _ASKED_OF = {
     Severity.HAZARDOUS: re.compile(r"extremely remote|крайне маловероятн"),
 }
 _FEW_WORDS = 6
+_A_WORD = re.compile(r"[^\W\d]{2}|\s|^[^\W\d]$|^[xх×]\d")
+"""Most IDs have none, and need no judging."""
 _DENIED = re.compile(r"(?i)\b(?:not|no|не) (?:cat|haz|hull|катастроф|аварийн|кс\b|ас\b)\w*")
 # CAT III is a category of approach, and CAT A one of helicopters.
 _CLASS_WORD = re.compile(
@@ -110,6 +112,8 @@ def _beside_figures(
     text: str, key: str, section: str, name: str, known: Known
 ) -> Iterator[Concern]:
     naming = key in _NAMING
+    if naming and not _A_WORD.search(text):
+        return
     timed = speaks_of_time(text, naming) or (key == "detection" and flag_in(text) is False)
     if not (timed or not naming or key == "source" or any(map(str.isdigit, in_digits(text)))):
         return
@@ -157,9 +161,7 @@ def _in_a_remark(
     if said.disowns_the_figure and (events or section == "parameters"):
         yield _DISOWNED
     if section == "events" and events:
-        ungrouped = (
-            said.has_a_common_cause or said.fails_with_another
-        ) and name not in known.grouped
+        ungrouped = said.has_a_common_cause and name not in known.grouped
         if ungrouped and not wording.speaks_of_common_cause(f"{name} {events[0].label}"):
             yield COMMON_CAUSE
         yield from _ties(text, name, known)
@@ -280,6 +282,8 @@ def _on_its_own(text: str, about: Sequence[Event], known: Known, near: bool) -> 
         yield _names(names)
     if any(name in known.project.gates for name in names) and pattern("other_logic").search(words):
         yield _UNFINISHED
+    if about and near and pattern("disowned").search(words) and pattern("rate_like").search(words):
+        yield _DISOWNED
     scaled = pattern("multiplier").search(text) or pattern("other_time_unit").search(text)
     lost = pattern("rescaled").search(in_digits(text)) or (
         scaled and not figures and known.has_bare_columns

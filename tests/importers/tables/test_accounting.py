@@ -75,6 +75,10 @@ def saved(write, texts):
         ([beside(EVENTS, "Remarks", "40 failures in 20000 FH")], "the figure 0.002"),
         ([beside(EVENTS, "Remarks", "Both are driven by the left engine")], "common cause"),
         ([EVENTS + "\nSpare;Updated;1e-3", GATES], "no gate has it"),
+        ([beside(EVENTS, "Cockpit effect", "Amber light", "Nil")], "marks its rows"),
+        ([beside(EVENTS, "Exposure basis", "Flight", "Life")], "marks its rows"),
+        ([beside(EVENTS, "Remarks", "Dirt would jam both")], "common cause"),
+        ([EVENTS + "\n\nNote: rates exclude the wiring"], "too low"),
         ([EVENTS, GATES, FHA + "\n# FC-2;Fire;x;Catastrophic"], "has the class"),
     ],
 )
@@ -95,6 +99,7 @@ def test_what_could_bear_on_a_result_is_a_doubt(write, tmp_path, texts, words):
         [beside(EVENTS, "Remarks", "Based on 5 years of service", "It has a check valve")],
         [beside(EVENTS, "Used in", "TOP", "TOP"), GATES],
         [beside(FMEA, "Detection", "Inspection")],
+        [beside(EVENTS, "Remarks", "Failure rate also quoted in report R-2")],
         [beside(EVENTS, "Status", "Needs rework", "Signed off")],
         [
             beside(
