@@ -31,9 +31,10 @@ def fault_tree(
     Validation calls this too, so each step must put up with undefined names and bad numbers.
     ``unwatched`` names the monitored events whose monitors are never repaired.
     """
-    if unwatched:
-        return _spelt_out(project, problems, unwatched)
     sections, last = [getattr(project, key) for key in keys_of(Project)], project.workings.expansion
+    # A section that is a plain dictionary could be changed in place.
+    if unwatched or dict in map(type, sections):
+        return _spelt_out(project, problems, unwatched)
     if last is None or not all(map(operator.is_, sections, last.sections)):
         own: list[Problem] = []
         last = project.workings.expansion = Expansion(sections, _spelt_out(project, own, ()), own)
