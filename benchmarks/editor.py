@@ -61,7 +61,7 @@ def measure(page: Page, name: str, path: Path, repeats: int) -> None:
         try:
             page.goto(server.stdout.readline().strip())
             page.select_option("#section", "events")
-            page.wait_for_selector(f"[data-row='{EVENTS[name]}'], #rows .link")
+            page.wait_for_selector("#rows table:not(.fha)")
             page.fill("#listing [type=search]", EVENTS[name])
             page.click(f"[data-row='{EVENTS[name]}']")
             page.wait_for_selector(f"#form h2:text-is('{EVENTS[name]}')")

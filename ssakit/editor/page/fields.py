@@ -97,6 +97,7 @@ def field(scene: Scene, path: Keys, is_prose: bool = False) -> Html:
     is_long = is_prose or has_lines(path) or "\n" in text or path[-1] in ("logic", "blocks")
     is_long &= path[-1] not in ("name", "revision")
     is_fixed = bool(source) or not scene.can_write
+    is_long |= is_fixed and len(text) > _LETTERS_IN_A_LINE // 2
     return tag(
         f"div.field.{'long' if is_long else ''}",
         tag("label", title, for_=identifier(path), title=note or None),
@@ -133,7 +134,7 @@ def control(scene: Scene, path: Keys, text: str, is_long: bool = False, **attrib
             offered[""] = offered.get(written(keys_of(holder)[path[-1]].default), "")
         offered.setdefault(chosen, chosen)
         if attributes.get("readonly"):
-            return tag("input", value=offered[chosen], title=offered[chosen], **attributes)
+            return tag("textarea", offered[chosen], rows=1, **attributes)
         items = (tag("option", t, value=w, selected=w == chosen) for w, t in offered.items())
         return tag("select", items, data_was=text, **attributes)
     if is_long:

@@ -157,4 +157,4 @@ class Scene:
         return self.button(None, key=key, hidden=True, **what)
 
     def chip(self, status: Status) -> Html:
-        return self.tag(f"span.chip.{status.tone.name.lower()}", status.text)
+        return self.tag(f"span.chip.{status.tone.name.lower()}", status.text, title=status.text)

@@ -169,7 +169,10 @@ addEventListener("click", ({ target }) => {
   const copy = /** @type {Element} */ (element.cloneNode());
   const action = dataOf(copy, "do")?.action;
   (!action || ONLY_LOOK.has(action) ? inTurn : saving)(() => press(copy));
-  if (element.closest("#stage")) document.getElementById("tree")?.focus({ preventScroll: true });
+  if (element.closest("#stage")) {
+    getSelection()?.removeAllRanges();
+    document.getElementById("tree")?.focus({ preventScroll: true });
+  }
 });
 
 addEventListener("input", ({ target }) => {
@@ -221,13 +224,16 @@ addEventListener("resize", arrange);
 link.around = (draw) => {
   const [typed, row] = [typedFields(), document.querySelector("#rows .current")];
   draw();
-  for (const field of typed) if (!field.isConnected && !held.has(field)) commit(field);
   const dialog = document.querySelector("dialog");
   if (dialog && !dialog.open) {
     dialog.showModal();
     if (isTextField(document.activeElement)) document.activeElement.select();
   }
   if (document.activeElement === document.body) document.getElementById("tree")?.focus();
+  // A field that the drawing took the focus from is saved, as if the user had left it.
+  for (const field of typed) {
+    if (field !== document.activeElement && !held.has(field)) commit(field);
+  }
   const current = document.querySelector("#rows .current");
   if (current !== row) current?.scrollIntoView({ block: "nearest" });
   markTyping();
