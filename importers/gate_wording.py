@@ -23,6 +23,12 @@ _JOINED = re.compile(
 )
 """With one of these, the choice is only a part of the text, or is negated."""
 _SAYS_NOTHING = re.compile(r"fail.?|fault|loss|lost|of|the|to|in|on|отказ|потер|из|в|на")
+_PART = r"(?!(?:in|on|at|during|of|в|на)\b)[\w-]+"
+_PARTS = rf"{_PART}(?: {_PART}){{0,2}}(?:,? (?:or|или|либо) {_PART}(?: {_PART}){{0,2}})+"
+_PARTS_THAT_FAIL = re.compile(
+    rf"(?:failure of|отказ\w*) {_PARTS}|{_PARTS} (?:fails?|failure|failed|отказ\w+)"
+)
+"""A choice among as many things as the gate has inputs, whatever those are called."""
 _STEM = 5
 _WORDS_AFTER_ONE = 3
 _LONGEST_KEY = 120
@@ -92,4 +98,6 @@ def _chooses_among(words: str, inputs: list[set[str]]) -> bool:
         return True
     sides = [{*_stems(side)} - shared for side in re.split(rf"\b(?:{_OR})\b", words)]
     named = [{n for n, stems in enumerate(inputs) if stems & side} for side in sides]
-    return len(sides) > 1 and all(named) and not set.intersection(*named)
+    if len(sides) > 1 and all(named):
+        return not set.intersection(*named)
+    return len(sides) == len(inputs) and bool(_PARTS_THAT_FAIL.fullmatch(words))

@@ -18,6 +18,7 @@ from fta.model.assumptions import length_notes
 from importers.answers import Answer
 from importers.comments import doubt_comments
 from importers.gate_wording import doubt_gate_wording
+from importers.implications import doubt_implications
 from importers.reading import STAND_IN, Reading, Settings, Source
 
 FORMATS = (
@@ -136,6 +137,7 @@ def _reviewed(project: Project, reading: Reading) -> Project:
     for review in reading.reviews:
         project = review(project)
     doubt_gate_wording(project, reading)
+    doubt_implications(project, reading)
     return project
 
 

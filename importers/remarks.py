@@ -32,6 +32,7 @@ _LONGEST_FLAG = 4
 _SHORTEST_INTERVAL = 10
 """A smaller number that stands alone in a label is taken to number the equipment."""
 _WORD = re.compile(r"\w(?:[\w./-]*\w)?")
+_LIKE_A_COUNT = re.compile(r"\b[XХxх]\d+\b")
 _MOST_WORDS_IN_A_NAME = 8
 _EVENT_KEYS = [key for key in keys_of(Event) if key not in ("name", "label", "extra", "source")]
 
@@ -142,7 +143,7 @@ class _Judge:
         """Why it could bear on a result, and what to do about it."""
         if remark.kind in (Kind.PROPERTY, Kind.EXTRA):
             return self._of_a_property(remark)
-        text = "\n".join(remark.lines)
+        text = _LIKE_A_COUNT.sub(self._unless_a_code, "\n".join(remark.lines))
         words = hints.PAPERWORK.sub("·", wording.plain_words(text))
         if not words:
             return None
@@ -166,6 +167,11 @@ class _Judge:
             unknown_time = self._has_new_time(words, self._project.events.values())
             return _LATENT if _of_latency(words) and (lacks_one or unknown_time) else None
         return self._of_a_note(remark, words, events, named)
+
+    def _unless_a_code(self, match: re.Match[str]) -> str:
+        """Among events named X1, X2 and so on, X2 does not mean two of a kind."""
+        is_code = all(name in self._project.events for name in (match[0], f"{match[0][0]}1"))
+        return "event" if is_code else match[0]
 
     def _of_a_name(self, remark: Remark, words: str) -> _Reason | None:
         if not self._used.issuperset(remark.about):
@@ -198,6 +204,7 @@ class _Judge:
             (remark.about and _of_many(words), _COUNT),
             (is_code and words.endswith(";") and self._has_new_figure(words, events), _FIGURE),
             (named and "->" in words and words.endswith(";"), _LINK),
+            (words.startswith(("|", "&")) and not self._used.issuperset(named), _LINK),
             (is_timed and self._has_new_time(words, events), _FIGURE),
             (_gives_a_unit(words, bool(remark.about)), _SCALE),
         )

@@ -58,6 +58,7 @@ _LAYOUT = re.compile(
     "|viewport|dimen|dim|quantum|shows"
 )
 """The further attributes of an edge or a graph that Graphviz draws by."""
+_COMPASS = ("n", "ne", "e", "se", "s", "sw", "w", "nw", "c", "_")
 _PLAIN_HEADS = re.compile(
     "(?:none|dot|(?:e|half)?(?:empty|open)|invempty|[oe]?[lr]?(?:normal|vee|inv|diamond))*"
 )
@@ -181,7 +182,17 @@ def _shape(name: str, node: Node) -> Shape:
         properties={k: str(v) for k, v in attributes.items() if not _APPEARANCE.fullmatch(k)},
         identifier=" ".join(_lines(name)),
         symbol=picture if is_gate else "",
+        fields=tuple(port for port in node.ports if port not in _COMPASS),
+        lost=tuple(_lost(node)),
     )
+
+
+def _lost(node: Node) -> Iterator[tuple[str, str]]:
+    missed = (pair for pair in node.missed.items() if pair[0] not in node.written)
+    for key, value in dict.fromkeys((*node.replaced, *missed)):
+        is_text = key in ("label", "xlabel") and key in node.written
+        if (is_text or not _APPEARANCE.fullmatch(key)) and value != node.attributes.get(key, ""):
+            yield key, str(value)
 
 
 def _heads(edge: Edge, graph: Graph) -> tuple[bool, bool]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import ChainMap
-from collections.abc import Iterator, MutableMapping
+from collections.abc import Iterator, Mapping, MutableMapping
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -34,6 +34,19 @@ class Html(str):
 class Node:
     location: Location
     attributes: dict[str, str]
+    written: set[str] = field(default_factory=set)
+    """The keys that its own statements give, and no default."""
+    replaced: list[tuple[str, str]] = field(default_factory=list)
+    """Each key and value that a later statement wrote over."""
+    missed: dict[str, str] = field(default_factory=dict)
+    """The defaults under which it is listed, but which came after its first mention."""
+    ports: dict[str, None] = field(default_factory=dict)
+
+    def write(self, attributes: Mapping[str, str]) -> None:
+        own = self.attributes
+        self.replaced += ((k, own[k]) for k in attributes if k in self.written)
+        self.written.update(attributes)
+        own.update(attributes)
 
 
 class Edge(NamedTuple):
@@ -241,10 +254,14 @@ class _Parser:
             self._expect(arrow, arrow)
             groups.append(self._group(scope))
         attributes = self._attributes()
-        if len(groups) == 1 and is_list and attributes:
-            for name in groups[0]:
-                graph.nodes[name].attributes.update(attributes)
-                graph.nodes[name].location = location
+        # In "A -> {B C}", the braces only list the ends of edges.
+        is_declared = scope.depth == 0 or scope.body.name or scope.node.maps[0]
+        for name in groups[0] if len(groups) == 1 and is_list else ():
+            node = graph.nodes[name]
+            node.missed.update(scope.node if is_declared else {})
+            if attributes:
+                node.write(attributes)
+                node.location = location
         attributes = {**scope.edge, **attributes}
         for tails, heads in pairwise(groups):
             if len(graph.edges) + len(tails) * len(heads) > MAX_EDGES:
@@ -280,8 +297,8 @@ class _Parser:
     def _node(self, scope: _Scope) -> str:
         location = self._here()
         name = str(self._id(Text("a node or }}")))
-        while self._accept(":"):
-            self._id(Text("a port"))
         if name not in self._graph.nodes:
             self._graph.nodes[name] = Node(location, dict(scope.node))
+        while self._accept(":"):
+            self._graph.nodes[name].ports[self._id(Text("a port"))] = None
         return name

@@ -102,6 +102,7 @@ class _Wiring:
                 continue  # It is a label or a mark of its connector.
             elif cell.is_vertex and not self._is_frame(cell):
                 self._shapes[cell] = shape_of(cell)
+                self._shapes[cell].links_to_a_page = "data:page/" in cell.wrapper.get("link")
             elif parent:
                 self._groups.append(cell)
         for cell in (cell for cell in self._edges if cell in self._attached):

@@ -14,6 +14,7 @@ from importers.sketch.definitions import Definitions
 from importers.sketch.direction import is_junction
 from importers.sketch.model import Aside, Connector, Outline, Shape, Sketch, hull
 from importers.stated_results import StatedResult, stated_results
+from importers.vocabulary.quantities import bare_number
 
 _BESIDE = 60
 """A text that is no farther from the shapes, in points, may be a mark on one of them."""
@@ -72,7 +73,8 @@ def whole_page(sketch: Sketch) -> Iterator[Remark]:
     lines += (line for connector in sketch.connectors for line in connector.lines)
     lines += (f"{k} = {v}" for shape in sketch.shapes for k, v in shape.properties.items())
     title = Text("the page {name}, which is left out,", name=quoted(sketch.name))
-    kind = Kind.PAGE if sketch.connectors else Kind.NOTE
+    is_table = any(bare_number(line) is not None for line in lines)
+    kind = Kind.PAGE if sketch.connectors or is_table else Kind.NOTE
     yield Remark(sketch.location, title, kind, tuple(lines), sketch.name)
     for aside in sketch.asides:
         yield from remarks_in(aside)

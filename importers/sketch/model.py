@@ -89,6 +89,11 @@ class Shape:
     """The unit vector from the centre of a gate's symbol to its output."""
     hollow: bool = False
     """A junction that is drawn as a small open circle, like the bubble of a negation."""
+    links_to_a_page: bool = False
+    fields: tuple[str, ...] = ()
+    """The parts of a record that have connectors of their own."""
+    lost: tuple[tuple[str, str], ...] = ()
+    """Keys and values that the file seems to give it, and that its program does not."""
 
     @property
     def title(self) -> Text:

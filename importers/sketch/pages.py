@@ -27,6 +27,7 @@ from importers.sketch.leftovers import (
 from importers.sketch.model import EVENT_SYMBOLS, Bounds, Outline, Shape, Sketch, hull
 from importers.sketch.network import end_of, is_statement, read_network, statements
 from importers.sketch.repeats import Drawn, with_repeats
+from importers.sketch.second_thoughts import doubt_shapes, doubt_side_paths
 from importers.sketch.tree import read_tree
 from importers.stated_results import StatedResult, doubt_higher_results
 from importers.vocabulary.gates import gate_kind
@@ -115,6 +116,7 @@ def parts_of(
             problems.append(Problem(sketch.location, message, "warning"))
     parts = definitions.parts()
     raise_errors(problems)
+    doubt_shapes([s for s in sketches if s not in without_logic], captions, definitions)
     drawings = Drawings.of(reading)
     drawings.remarks += remarks
     drawings.drawn += definitions.drawn
@@ -182,6 +184,7 @@ def _read_page(
         )
     if is_network:
         read_network(sketch, captions, said, definitions)
+        doubt_side_paths(sketch, definitions)
         return True
     problems += _texts_on_connectors(sketch)
     read_tree(sketch, captions, definitions, spare_names, negated)

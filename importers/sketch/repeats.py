@@ -1,5 +1,6 @@
 """Shapes that may be one event under two wordings. Taken for two, it would count as redundancy."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -68,7 +69,9 @@ def _pairs(drawn: Sequence[Drawn]) -> Iterator[tuple[_Seen, _Seen]]:
         texts = [item.text, item.name, f"{item.name} {item.text}"] if item.coded else [item.text]
         for wording in map(wording_of, texts):
             if wording.stem:
-                alike[wording.stem].setdefault(item.name, _Seen(item, wording))
+                alike[tuple(map(_unpadded, wording.stem))].setdefault(
+                    item.name, _Seen(item, wording)
+                )
     for group in alike.values():
         by_asides: dict[tuple[str, ...], list[_Seen]] = defaultdict(list)
         for seen in sorted(group.values(), key=lambda seen: seen.wording.is_marked):
@@ -79,8 +82,15 @@ def _pairs(drawn: Sequence[Drawn]) -> Iterator[tuple[_Seen, _Seen]]:
                 yield from ((o, seen) for o in others if o is not seen and _may_be_one(o, seen))
 
 
+def _unpadded(text: str) -> str:
+    """E05 as E5."""
+    return re.sub(r"(?<![\d.])0+(?=\d)", "", text)
+
+
 def _may_be_one(first: _Seen, second: _Seen) -> bool:
     one, other = first.wording, second.wording
+    if _unpadded(first.drawn.name) == _unpadded(second.drawn.name):
+        return True
     if first.drawn.coded and second.drawn.coded and not (one.is_marked or other.is_marked):
         return False  # Two codes are how an author says that like failures are two.
     if one.asides == other.asides:

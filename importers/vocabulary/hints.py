@@ -47,6 +47,7 @@ VOTE = _pattern(r"""
         (?:\d{1,2}\b(?![./])|two|three|four|five|six|n\b|дв|тр|чет|пят|шест|(?<=more)|(?<=более))
   | \b(?:any|at\ least|любы\w+|не\ менее|минимум)\ (?:\d|one|two|three|од|дв|тр)
   | \b(?:both|all)\ (?:\w+\ ){0,2}(?:required|needed|must\ work)|(?:нужн|необходим)ы\ (?:об[ае]|все)
+  | \b\d\ ?(?:/|of|oo|out\ of|из)\ ?\d\ (?:\w+\ ){0,2}(?:required|needed|must|нужн|необходим|должн)
   | \b(?:majority|vot(?:e|ing)\ gate|мажоритарн\w+)|[≥≤]\ ?\d{1,2}$""")
 
 EITHER = _pattern(r"""
@@ -77,7 +78,8 @@ UNFINISHED = _pattern(r"""
 
 SCALE = _pattern(r"""
     \b(?:per|на)\ (?:million|thousand|year|minute|second|млн|миллион|тыс\w*|год|минут|секунд)
-  | \bin\ (?:fit|fpmh)\b|^(?:fit|fpmh|1?/(?:min|s|yr|year|мин|с|год))$""")
+  | \bin\ (?:fit|fpmh)\b
+  | ^(?:fit|fpmh)$|(?:^1?|\b(?:in|в)\ 1)/(?:min|s|yr|year|мин|с|год)\b""")
 DORMANT = _pattern(r"\b(?:latent|dormant|hidden|скрыт|латентн)")
 ON_DEMAND = _pattern(r"\b(?:on\ demand|when\ (?:demanded|called)|по\ (?:требованию|запросу))\b")
 """With a rate, this is a failure that waits for the demand."""

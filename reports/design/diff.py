@@ -7,7 +7,7 @@ from fta.foundation.figures import Figure
 from fta.foundation.text import Text
 from reports.design.fields import Change, FindingEntry, finding_entries
 from reports.table import Cell, Column, Status, Table, Tone, table
-from reports.tables.fha import verdict_status
+from reports.tables.fha import shown_verdict
 from reports.tables.units import per_hour
 
 MOST_SETS_LISTED = 1000
@@ -81,7 +81,8 @@ def _results(diff: Diff) -> Table:
             r.name,
             _exactly(r.old_figure, r.new_figure),
             _exactly(r.new_figure, r.old_figure),
-            *(verdict and verdict_status(verdict) for verdict in (r.old_verdict, r.new_verdict)),
+            r.old_verdict and shown_verdict(r.old_verdict, diff.old),
+            r.new_verdict and shown_verdict(r.new_verdict, diff.new),
             Status(Text("Worse"), Tone.BAD) if r.worse else None,
         ]
         for r in diff.results

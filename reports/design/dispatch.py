@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
+from fha.assessment import Assessment
 from fha.design.dispatch import Dispatch, Effect
 from fta.foundation.figures import Figure, lower_bound
 from fta.foundation.text import Text
 from fta.foundation.wording import some_of
 from reports.design.fields import FindingEntry, finding_entries
 from reports.table import Cell, Column, Link, Status, Table, Tone, table, yes_or_no
-from reports.tables.fha import result_figure, verdict_status
+from reports.tables.fha import result_figure, shown_verdict
 from reports.tables.units import per_hour
 
 
@@ -59,7 +60,7 @@ def _details(dispatch: Dispatch) -> Table:
             *(result_figure(r) for r in (effect.before, effect.after)),
             effect.credit and Figure(effect.credit.average, effect.after.limit),
             effect.credit and lower_bound(effect.credit.longest_hours),
-            _verdict(effect),
+            _verdict(effect, dispatch.baseline),
             some_of(effect.new_single_failures, 40),
             tuple(dict.fromkeys(finding.rule_text for finding in effect.new_errors)),
             effect.after.notes,
@@ -70,12 +71,12 @@ def _details(dispatch: Dispatch) -> Table:
     return table("dispatch_figures", Text("Dispatch figures"), columns, rows)
 
 
-def _verdict(effect: Effect) -> Status:
+def _verdict(effect: Effect, baseline: Assessment) -> Status:
     if effect.is_the_state:
         return Status(Text("Is the state of dispatch"), Tone.NEUTRAL)
-    if effect.credit and effect.credit.suffices:
+    if effect.credit and effect.credit.suffices and not baseline.project.doubts:
         return Status(Text("Met only with the time limit"), Tone.CAUTION)
-    return verdict_status(effect.after.verdict)
+    return shown_verdict(effect.after.verdict, baseline)
 
 
 @dataclass(frozen=True)

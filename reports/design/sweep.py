@@ -8,6 +8,7 @@ from fta.foundation.figures import Figure
 from fta.foundation.text import Text
 from reports.plot import Curve, Plot
 from reports.table import Cell, Column, Table, table, yes_or_no
+from reports.tables.fha import IN_DOUBT
 from reports.tables.units import per_hour
 
 _MOST_CURVES = 8
@@ -29,7 +30,7 @@ def tables(sweep: Sweep) -> list[Table]:
                 None if figure is None else Figure(figure, subject.limit)
                 for figure, subject in zip(point.figures, sweep.subjects, strict=True)
             ),
-            yes_or_no(point.objectives_met) if judged else None,
+            _met(point.objectives_met, sweep) if judged else None,
             None if point.passed is None else yes_or_no(point.passed),
         ]
         for point in sweep.points
@@ -38,6 +39,10 @@ def tables(sweep: Sweep) -> list[Table]:
     if judged and sweep.points[0].passed is None:
         notes.append(Text("Only the objectives are judged here, not the other rules."))
     return [table("sweep", Text("Sweep"), columns, rows, (*notes, *sweep.notes))]
+
+
+def _met(is_met: bool, sweep: Sweep) -> Cell:
+    return IN_DOUBT if is_met and sweep.project.doubts else yes_or_no(is_met)
 
 
 def limit_line(subject: Subject) -> tuple[tuple[Text, float], ...]:

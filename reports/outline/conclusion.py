@@ -34,6 +34,18 @@ def conclusion(assessment: Assessment, tables: Sequence[Table]) -> Iterator[Bloc
 def _tally(assessment: Assessment) -> Text:
     verdicts = Counter(result.verdict for result in assessment.conditions)
     levels = Counter(finding.level for finding in assessment.findings)
+    if assessment.project.doubts:
+        return Text(
+            "Failure conditions assessed against {basis}: {count}. The input is in doubt, so none "
+            "is shown to be met. On probability, not met: {not_met}. Errors that stand: {errors}; "
+            "warnings: {warnings}; accepted findings: {accepted}.",
+            basis=assessment.basis.document or assessment.basis.name,
+            count=len(assessment.conditions),
+            not_met=verdicts[Verdict.NOT_MET],
+            errors=levels[Level.ERROR],
+            warnings=levels[Level.WARNING],
+            accepted=len(assessment.accepted),
+        )
     return Text(
         "Failure conditions assessed against {basis}: {count}. On probability, met: {met}; not "
         "met: {not_met}; open: {open}; no figure required: {rest}. Errors that stand: {errors}; "

@@ -19,17 +19,14 @@ _TONES = {
     Verdict.NOT_REQUIRED: Tone.NEUTRAL,
 }
 _LEVELS = {"aircraft": Text("Aircraft"), "system": Text("System")}
-
-
-def verdict_status(verdict: Verdict) -> Status:
-    return Status(verdict.text, _TONES[verdict])
+IN_DOUBT = Status(Text("Not shown: the input is in doubt"), Tone.BAD)
 
 
 def shown_verdict(verdict: Verdict, assessment: Assessment) -> Status:
     """While a doubt stands, no row may be taken for a pass."""
     if assessment.project.doubts and verdict is not Verdict.NOT_MET:
-        return Status(Text("Not shown: the input is in doubt"), Tone.BAD)
-    return verdict_status(verdict)
+        return IN_DOUBT
+    return Status(verdict.text, _TONES[verdict])
 
 
 def standings(assessment: Assessment) -> dict[str, Status]:
@@ -82,7 +79,11 @@ def comparison_notes(assessment: Assessment, results: Sequence[ConditionResult])
     classed = (result for result in results if result.severity in classes)
     if names := tuple(r.id for r in classed if r.objective != classes[r.severity].objective):
         yield Text("These conditions have their own objective: {names}.", names=names)
-    met = (result for result in judged if result.verdict is Verdict.MET)
+    met = (
+        result
+        for result in judged
+        if result.verdict is Verdict.MET and not assessment.project.doubts
+    )
     if names := tuple(r.id for r in met if r.margin is not None and r.margin < 1):
         yield Text("These conditions are met only by the allowance: {names}.", names=names)
 
