@@ -16,7 +16,8 @@ def unchecked_tree(project: Project) -> FaultTree:
     """The project's tree for a time without checks or repairs, as a structural scheme has.
 
     The parts that stand for a failure in an earlier flight differ from the others only in when
-    they are repaired. With no repair, their rates would count twice.
+    they are repaired. With no repair, their rates would count twice. The other parts keep their
+    intervals, so that a scheme can say that it does not use them.
     """
     models, checked = {*project.standby, *project.markov}, fault_tree(project, []).events
     events = {
@@ -25,7 +26,7 @@ def unchecked_tree(project: Project) -> FaultTree:
     }
     tree = fault_tree(replace(project, events=FrozenMap(events)), [])
     return tree.updated(
-        replace(event, notes=checked[name].notes)
+        replace(event, notes=checked[name].notes, check_interval=checked[name].check_interval)
         for name, event in tree.events.items()
         if name in checked and event.computed_law is None and checked[name].computed_law is None
     )

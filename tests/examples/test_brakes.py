@@ -66,6 +66,7 @@ def test_every_check_has_its_place_in_the_json(cli, examples):
     assert [name for name, value in data.items() if value == []] == [
         "class_totals",
         "notes",
+        "settled",
     ]
     closed = data["fmes"][0]
     assert (closed["rate"], closed["events"]) == (pytest.approx(4e-6), ["METER_VALVE"])
