@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from fha.model.doubts import Choice
 from fha.model.project import Project
+from fta.foundation.patterns import pattern
 from fta.foundation.problems import Location
 from fta.foundation.spelling import caseless
 from fta.foundation.text import Text
@@ -16,16 +17,16 @@ from importers.reading import Reading
 _OR = r"or|или|либо|/"
 _ANY = r"either|any|люб(?:о\w{1,2}|ая)|хотя бы"
 _ONE = r"one|single|один|одн\w{1,3}"
-_CHOICE = re.compile(rf"\b(?:{_OR}|{_ANY}|{_ONE})\b")
-_JOINED = re.compile(
+_CHOICE = pattern(rf"\b(?:{_OR}|{_ANY}|{_ONE})\b")
+_JOINED = pattern(
     r"[&+]|\b(?:and|with|plus|while|when|after|then|both|all|no|not|neither|without|unable|than"
     r"|и|при|со?|после|об[ае]|об[ое]их|все\w?|нет?|ни|без|более)\b"
 )
 """With one of these, the choice is only a part of the text, or is negated."""
-_SAYS_NOTHING = re.compile(r"fail.?|fault|loss|lost|of|the|to|in|on|отказ|потер|из|в|на")
+_SAYS_NOTHING = pattern(r"fail.?|fault|loss|lost|of|the|to|in|on|отказ|потер|из|в|на")
 _PART = r"(?!(?:in|on|at|during|of|в|на)\b)[\w-]+"
 _PARTS = rf"{_PART}(?: {_PART}){{0,2}}(?:,? (?:or|или|либо) {_PART}(?: {_PART}){{0,2}})+"
-_PARTS_THAT_FAIL = re.compile(
+_PARTS_THAT_FAIL = pattern(
     rf"(?:failure of|отказ\w*) {_PARTS}|{_PARTS} (?:fails?|failure|failed|отказ\w+)"
 )
 """A choice among as many things as the gate has inputs, whatever those are called."""

@@ -12,8 +12,8 @@ from reports.workbook.annotation import annotated
 from ssakit import arguments
 from ssakit.api import check
 from ssakit.arguments import MEMORY_LIMIT, TIME_LIMIT, File
+from ssakit.assessments import Assessment
 from ssakit.projects import warn_of
-from ssakit.results import Assessment
 
 
 def annotate(

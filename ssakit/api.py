@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from fha import assessment
-from fha import check as checking
 from fha.analysis import tops as analysis
 from fha.analysis.tops import warnings_of
 from fha.analysis.unquantified import reported_tops
@@ -19,7 +18,10 @@ from ssakit import arguments
 from ssakit.arguments import MEMORY_LIMIT, TIME_LIMIT, File, Names
 from ssakit.logic import flattened
 from ssakit.projects import Project, keep_solver, last_solver, warn_of
-from ssakit.results import Analysis, Assessment
+from ssakit.results import Analysis
+
+if TYPE_CHECKING:
+    from ssakit.assessments import Assessment
 
 
 def load(
@@ -113,12 +115,15 @@ def check(
     strict: bool = False,
     time_limit: float = TIME_LIMIT,
     memory_limit: float = MEMORY_LIMIT,
-) -> Assessment:
+) -> "Assessment":
     """The verdicts and findings: ``passed``, ``conditions`` and ``findings``.
 
     ``basis`` replaces the project's. It is a name such as ``"easa-25"``, or a .yaml file.
     With ``strict``, a warning that is not accepted keeps the project from passing.
     """
+    from fha import check as checking
+    from ssakit.assessments import Assessment
+
     arguments.require_project(project)
     if not project.conditions:
         message = Message(
@@ -156,17 +161,19 @@ def report(
     include: str | Iterable[str] = (),
     time_limit: float = TIME_LIMIT,
     memory_limit: float = MEMORY_LIMIT,
-) -> Assessment:
+) -> "Assessment":
     """Write the documents, workbook, page and drawings into ``folder``. Returns as ``check``.
 
     ``lang`` is ``"en"`` or ``"ru"``. What has changed ``since`` an earlier project is marked.
     ``template`` replaces the project's Word template. ``include`` adds the results of
     ``"budget"``, ``"dispatch"`` or ``"verify"``.
     """
+    from fha import assessment
     from importers.attachments import attachments, read_attachment
     from reports.authority.studies import studies_named
     from reports.language import Language
     from reports.package import OPTIONS, Extras, check_request, write_package
+    from ssakit.assessments import Assessment
 
     arguments.require_project(project)
     language, target = Language(lang), arguments.path("folder", folder)

@@ -20,8 +20,9 @@ from reports.plot import Bars, Plot
 from reports.table import Table
 from ssakit import arguments
 from ssakit.arguments import File
+from ssakit.assessments import Assessment
 from ssakit.projects import Project
-from ssakit.results import Assessment, Result
+from ssakit.results import Result
 
 
 class _DesignResult(Result):

@@ -4,13 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import fields, replace
 from html import escape
-from typing import TYPE_CHECKING, Any, Self, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, Self
 
-from fha import assessment
 from fha.analysis import tops as analysis
-from fha.assessment import all_notes
 from fha.model.project import Project
-from fha.review.verdicts import ConditionResult
 from fta.foundation.problems import NOWHERE, InputError, Location, Message, Problem
 from fta.foundation.spelling import did_you_mean
 from fta.foundation.text import Text
@@ -141,7 +138,7 @@ class Result(ABC):
         return "".join([*headline, *map(notebook_html, self._main_tables()), *charts])
 
 
-def _noted(table: "Table", notes: Iterable[Text]) -> "Table":
+def noted(table: "Table", notes: Iterable[Text]) -> "Table":
     """The table with these notes too, since a display leaves out its column of notes."""
     return replace(table, notes=tuple(dict.fromkeys((*table.notes, *notes))))
 
@@ -179,7 +176,7 @@ class Analysis(Result, analysis.Analysis):
             for note in (*top.warnings, *top.notes)
         )
         shown = (t for t in others if t.rows and t.name != "orders")
-        return [_noted(tops, own), *shown]
+        return [noted(tops, own), *shown]
 
     def _remedy(self, table: str) -> Text | None:
         if table in _ON_REQUEST:
@@ -193,50 +190,3 @@ class Analysis(Result, analysis.Analysis):
         from reports.analysis_json import analysis_json
 
         return analysis_json(self)
-
-
-class Conditions(tuple[ConditionResult, ...]):
-    """The conditions' results in their order, which can also be looked up by ID."""
-
-    @overload
-    def __getitem__(self, key: SupportsIndex | str) -> ConditionResult: ...
-
-    @overload
-    def __getitem__(self, key: slice) -> tuple[ConditionResult, ...]: ...
-
-    def __getitem__(self, key: Any) -> Any:
-        if isinstance(key, str):
-            return {result.id: result for result in self}[key]
-        return super().__getitem__(key)
-
-
-class Assessment(Result, assessment.Assessment):
-    """A project judged against its basis: ``passed``, ``conditions`` and ``findings``."""
-
-    conditions: Conditions
-
-    @classmethod
-    def _of(cls, plain: Any) -> Self:
-        return super()._of(replace(plain, conditions=Conditions(plain.conditions)))
-
-    def _tables(self) -> "list[Table]":
-        from reports.tables.catalogue import all_tables
-
-        return all_tables(self)
-
-    def _main_tables(self) -> "list[Table]":
-        from reports.tables.fha import fha_table
-        from reports.tables.findings import accepted_table, findings_table
-
-        verdicts = _noted(fha_table(self), all_notes(self))
-        return [verdicts, *(t for t in (findings_table(self), accepted_table(self)) if t.rows)]
-
-    def _headline(self) -> Text:
-        from reports.tables.summary import outcome
-
-        return outcome(self).text
-
-    def to_json(self) -> dict[str, Any]:
-        from reports.assessment_json import assessment_json
-
-        return assessment_json(self)

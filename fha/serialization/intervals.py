@@ -1,8 +1,7 @@
 """Intervals as a maintenance programme states them: ``24 months``, ``400 FC``, ``2 года``."""
 
-import re
-
 from fha.serialization.numbers import NumberError, parse_number
+from fta.foundation.patterns import pattern
 from fta.foundation.records import Interval, Period
 from fta.foundation.spelling import caseless
 
@@ -16,7 +15,7 @@ _WORDS: dict[Period, str] = {
     "month": r"months?|mos?|mths?|мес(?:яц(?:а|ев)?)?",
     "year": r"years?|yrs?|ye?|года?|лет|г",
 }
-_INTERVAL = re.compile(
+_INTERVAL = pattern(
     r"(?:every |каждые )?(?P<count>[0-9][0-9 .,]{0,20}?(?:e[-+]?[0-9]{1,2})?)[ -]?"
     r"(?:calendar |календарн\w+ )?(?:{})\.?".replace(
         "{}", "|".join(f"(?P<{period}>{words})" for period, words in _WORDS.items())

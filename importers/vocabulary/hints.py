@@ -2,9 +2,11 @@
 
 import re
 
+from fta.foundation.patterns import pattern
+
 
 def _pattern(text: str) -> re.Pattern[str]:
-    return re.compile(text, re.VERBOSE)
+    return pattern(text, re.VERBOSE)
 
 
 KNOWN_TITLE = _pattern(r"""

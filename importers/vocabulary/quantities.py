@@ -1,24 +1,24 @@
 """The number in a cell, in the unit that a project has it in."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from fha.serialization.numbers import TIMES, NumberError, parse_number
+from fta.foundation.patterns import pattern
 from fta.foundation.problems import Message
 from fta.foundation.text import Text
 from importers.vocabulary.units import NO_UNIT, Unit, UnitError, scale, unit_alone
 
 _LONGEST_NUMBER = 80
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
-_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,])(?!\s*(?:[eEеЕ·⋅∙•×xXхХ*]))")
-_LAST_MARK = re.compile(r"[-+]?(?:[0-9\s]*|[0-9.]+(?=,)|[0-9,]+(?=\.))([.,])[0-9]+(?![0-9.,])")
+_GROUPED = pattern(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,])(?!\s*(?:[eEеЕ·⋅∙•×xXхХ*]))")
+_LAST_MARK = pattern(r"[-+]?(?:[0-9\s]*|[0-9.]+(?=,)|[0-9,]+(?=\.))([.,])[0-9]+(?![0-9.,])")
 # Pasting plain text flattens 10⁻⁶.
-_FLAT_POWER = re.compile(rf"({TIMES}\s*10)\s*([-−–]\s*[0-9])")
+_FLAT_POWER = pattern(rf"({TIMES}\s*10)\s*([-−–]\s*[0-9])")
 # A second number is no multiplier: 1e-6 1e-5 is a range, or an old value beside a new one.
-_UNIT_START = re.compile(r"[\s(,]*+(?:[/%]|1 ?/|(?![eExXхХ][-+\d\s])[^\W\d])")
-_STARTS_A_NUMBER = re.compile(r"[-+−.,]?\d")
+_UNIT_START = pattern(r"[\s(,]*+(?:[/%]|1 ?/|(?![eExXхХ][-+\d\s])[^\W\d])")
+_STARTS_A_NUMBER = pattern(r"[-+−.,]?\d")
 
 
 def looks_numeric(text: str) -> bool:

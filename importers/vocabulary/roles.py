@@ -2,11 +2,12 @@
 
 import re
 
+from fta.foundation.patterns import pattern
 from importers.vocabulary.wording import plain_words
 
 
 def _pattern(text: str) -> re.Pattern[str]:
-    return re.compile(text, re.VERBOSE)
+    return pattern(text, re.VERBOSE)
 
 
 WAITING = _pattern(r"""

@@ -14,7 +14,7 @@ from fta.foundation.patterns import pattern
 
 
 def _any_of(alternatives: str) -> re.Pattern[str]:
-    return re.compile(rf"(?x)(?<!\w)(?:{alternatives})(?!\w)")
+    return pattern(rf"(?x)(?<!\w)(?:{alternatives})(?!\w)")
 
 
 _FAILURE = r"(?:failures?|faults?|loss|defects?)"

@@ -38,8 +38,9 @@ class FlightSample:
     def __init__(self, starts: "Flights", horizon: Horizon, cycle: int) -> None:
         import numpy as np
 
-        lengths, kinds = np.unique(np.diff(starts, append=horizon.distinct), return_inverse=True)
-        rules = [_rule(length) for length in lengths.tolist()]
+        lengths = np.diff(starts, append=horizon.distinct)
+        distinct = sorted(set(lengths.tolist()))
+        rules, kinds = map(_rule, distinct), np.searchsorted(distinct, lengths)
         places, fine, error = (np.array(column)[kinds] for column in zip(*rules, strict=True))
         repeats, extra = divmod(horizon.flights, horizon.distinct)
         shares = ((repeats + (starts < extra)) / horizon.flights)[:, None]
@@ -109,8 +110,8 @@ def _sample(periods: tuple[Fraction, ...], flights: int, distinct: int) -> Fligh
     for period in (period for period in periods if period < distinct):
         due = np.arange(math.ceil(distinct / period), dtype=np.int64) * period.numerator
         breaks.append(-(-due // period.denominator))  # The division rounds up.
-    starts = np.unique(np.concatenate(breaks))
-    starts = starts[starts < distinct]
+    starts = np.sort(np.concatenate(breaks))
+    starts = starts[(starts < distinct) & (np.diff(starts, prepend=-1) > 0)]
     lengths = np.diff(starts, append=distinct)
     counts = -(-lengths // _LONGEST_STRETCH)
     if counts.sum() > most:
