@@ -274,6 +274,18 @@ class Solver:
         """The latent events that a trigger can leave failed, which no cut set shows as latent."""
         return dynamic.lingering if (dynamic := self._dynamic(top)) else ()
 
+    def outlasting(self, top: str) -> Sequence[str]:
+        """The latent events of a sequence that, once failed, need less than their cut sets say."""
+        return dynamic.outlasting if (dynamic := self._dynamic(top)) else ()
+
+    def drawn_too_early(self, top: str) -> Sequence[str]:
+        """The fixed probabilities that cannot come as late as a priority AND wants them."""
+        return dynamic.drawn_too_early if (dynamic := self._dynamic(top)) else ()
+
+    def cut_sets_given(self, top: str, failed: frozenset[str]) -> CutSets:
+        """The cut sets where an outside cause fails these events, which no sequence holds back."""
+        return dynamic.cut_sets(failed) if (dynamic := self._dynamic(top)) else self.cut_sets(top)
+
     def order_factors(self, top: str) -> list["OrderFactor"]:
         """Each typed order factor under ``top`` beside the exact one, where that is cheap."""
         found = []

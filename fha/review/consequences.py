@@ -53,7 +53,7 @@ def consequences(
 def _consequence(
     case: SafetyCase, result: ConditionResult, top: str, hit: frozenset[str]
 ) -> Iterator[Consequence]:
-    family, errors = case.solver.cut_sets(top), case.errors(top)
+    family, errors = case.solver.cut_sets_given(top, hit), case.errors(top)
     family = family.having(errors - hit, at_most=0) if errors else family
     # Under NOT, an event can matter without being in any minimal cut set.
     if family.complete and (case.only_worsened_by(top, ()) or not family.count):

@@ -32,6 +32,7 @@ def _findings(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[F
     yield from _monitoring(case, top, case.monitored, warn)
     yield from _data(case, top, warn)
     yield from _order_factors(case, top, warn)
+    yield from _drawn_too_early(case, top, warn)
     yield from _flight(case, result, top, warn)
     if result.severity.at_least(Severity.HAZARDOUS):
         yield from _fixed_probabilities(case, result, top, warn)
@@ -48,6 +49,21 @@ def _order_factors(case: SafetyCase, top: str, warn: _Warn) -> Iterator[Finding]
             remedy=Text("Write order=exact in place of the factor."),
             figure=factor.exact,
             limit=factor.typed,
+        )
+
+
+def _drawn_too_early(case: SafetyCase, top: str, warn: _Warn) -> Iterator[Finding]:
+    if names := case.solver.drawn_too_early(top):
+        yield warn(
+            rule="favourable-assumption",
+            subject="order",
+            events=tuple(names),
+            message=Text(
+                "A priority AND wants {events} after a failure, but a fixed probability is drawn "
+                "as the flight begins. The figure leaves out the two coming in one flight.",
+                events=some_of(names),
+            ),
+            remedy=Text("Give each a rate, or put it in a plain AND."),
         )
 
 

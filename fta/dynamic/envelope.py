@@ -15,6 +15,7 @@ itself is rung. From the events up, whatever has failed is true in the envelope:
 """
 
 from collections import defaultdict
+from collections.abc import Collection
 from functools import cached_property
 from itertools import pairwise
 from typing import assert_never
@@ -35,10 +36,12 @@ class Envelope:
     """One that is ``for_cut_sets`` has what must have failed at some time, and so bounds no figure.
 
     There, an event in a sequence needs the one before it, and a made-up event says which gate
-    holds a shared spare.
+    holds a shared spare. The ``given`` events have failed already, and so wait for nothing.
     """
 
-    def __init__(self, logic: Logic, for_cut_sets: bool = False) -> None:
+    def __init__(
+        self, logic: Logic, for_cut_sets: bool = False, given: Collection[str] = ()
+    ) -> None:
         self._logic = logic
         self._users: dict[str, list[str]] = defaultdict(list)
         for name, step in logic.of_kind(Operator.SPARE).items():
@@ -57,7 +60,7 @@ class Envelope:
                 if step.operator.is_dynamic or not affected.isdisjoint(step.inputs):
                     affected.add(name)
                 self._steps[name] = self._static(name, step) if name in affected else step
-        top = self._in_sequence().get(logic.top, logic.top) if for_cut_sets else logic.top
+        top = self._in_sequence(given).get(logic.top, logic.top) if for_cut_sets else logic.top
         self._steps, self._names = logic.widened(self._steps, self._causes)
         self.top = self._names.get(top, top)
 
@@ -69,24 +72,38 @@ class Envelope:
 
     def lingering(self, flight: Flight) -> list[str]:
         """The dependent events that can stay failed after a part of their trigger is repaired."""
+        return self._left_behind(self._logic.triggers, flight)
+
+    def _left_behind(self, earlier: dict[str, list[str]], flight: Flight) -> list[str]:
         logic, found = self._logic, []
         coins = {coin for _, coin in logic.coins}
-        for name, triggers in logic.triggers.items():
+        for name, before in earlier.items():
             if stays_hidden(event := logic.events[name], flight):
-                below = in_order(self._steps, [self._names.get(n, n) for n in triggers])
+                below = in_order(self._steps, [self._names.get(n, n) for n in before])
                 causes = [logic.events[n] for n in below if n in logic.events and n not in coins]
                 if not all(e.state is not None or _outlasts(e, event, flight) for e in causes):
                     found.append(name)
         return found
 
-    def _in_sequence(self) -> dict[str, str]:
-        """Put each such event in an AND with what it waits for, and give the names of those."""
+    def outlasting(self, flight: Flight) -> list[str]:
+        """The events of a sequence that can stay failed after what they waited for is repaired."""
+        return self._left_behind(self.waits, flight)
+
+    @cached_property
+    def waits(self) -> dict[str, list[str]]:
+        """For each event that a sequence holds back, what must have failed before it."""
         logic, waits = self._logic, defaultdict(list)
         sequences = (r.inputs for r in logic.restrictions if r.operator is Operator.SEQUENCE)
         for before, name in (pair for inputs in sequences for pair in pairwise(inputs)):
             has_rate = name in logic.events and logic.events[name].rate_per_hour
             if has_rate and name not in in_order(logic.steps, [before]):
                 waits[name].append(before)
+        return dict(waits)
+
+    def _in_sequence(self, given: Collection[str]) -> dict[str, str]:
+        """Put each such event in an AND with what it waits for, and give the names of those."""
+        logic = self._logic
+        waits = {name: earlier for name, earlier in self.waits.items() if name not in given}
         names = {name: logic.new_name(name) for name in waits}
         self._steps = {name: step.renamed(names) for name, step in self._steps.items()}
         self._causes = {

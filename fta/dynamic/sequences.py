@@ -18,10 +18,10 @@ _MOST_REWRITTEN = 5000
 
 
 def family_of(
-    logic: Logic, envelope: Envelope, plain: Engine, setting: Setting
+    logic: Logic, envelope: Envelope, plain: Engine, setting: Setting, given: Collection[str] = ()
 ) -> tuple[Engine, str]:
-    """An engine, and a top of it that has these cut sets."""
-    marked = Envelope(logic, for_cut_sets=True)
+    """An engine, and a top of it that has these cut sets. No sequence holds ``given`` back."""
+    marked = Envelope(logic, for_cut_sets=True, given=given)
     exclusions = [r.inputs for r in logic.restrictions if r.operator is Operator.EXCLUSION]
     groups = [[*gates.values()] for gates in marked.holders.values()]
     groups += ([name for name in inputs if name in logic.events] for inputs in exclusions)
@@ -56,7 +56,33 @@ def orders_in(logic: Logic, events: Collection[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
+def drawn_too_early(logic: Logic) -> list[str]:
+    """The fixed probabilities that a priority AND wants after a failure with a rate.
+
+    They are drawn as the flight begins, so no failure of the same flight comes before them.
+    """
+    gates = logic.of_kind(Operator.ORDERED_AND)
+    if not gates:
+        return []
+    fixed = {name for name, event in logic.events.items() if event.probability}
+    timed = {name for name, event in logic.events.items() if event.arises_over_time}
+    failed, always = logic.failed_with(fixed), logic.failed_with(())
+    everything, found = {*logic.steps}, set[str]()
+    for step in gates.values():
+        follows = False
+        for item in (item for item in step.inputs if item not in always):
+            if follows and item in failed:
+                found.update(_causes(logic, item, failed, fixed))
+            follows = follows or not timed.isdisjoint(_below(logic, item, everything, ()))
+    return sorted(found.difference(coin for _, coin in logic.coins))
+
+
 def _causes(logic: Logic, name: str, failed: set[str], events: Collection[str]) -> Iterator[str]:
+    return (item for item in _below(logic, name, failed, events) if item in events)
+
+
+def _below(logic: Logic, name: str, failed: set[str], events: Collection[str]) -> list[str]:
+    """Through the ``failed`` gates, and the triggers of all but ``events``."""
     links = {n: step for n, step in logic.steps.items() if n in failed}
     links |= {e: Step(Operator.OR, (*own,)) for e, own in logic.triggers.items() if e not in events}
-    return (item for item in in_order(links, [name]) if item in events)
+    return in_order(links, [name])

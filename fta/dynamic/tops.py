@@ -2,14 +2,14 @@
 
 import math
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from fta.dynamic.envelope import Envelope
 from fta.dynamic.figures import Engine, Figures, Setting, between
 from fta.dynamic.logic import Logic, in_order
-from fta.dynamic.sequences import family_of, orders_in
+from fta.dynamic.sequences import drawn_too_early, family_of, orders_in
 from fta.engine.sets.cut_sets import CutSets
 from fta.foundation.records import EMPTY, FrozenMap
 from fta.foundation.text import Text
@@ -31,6 +31,7 @@ from fta.results import (
 
 _MODEL_SHARE = 0.6
 _MOST_SETS_WEIGHED = 200
+_MOST_SETS_COMPARED = 5000
 
 
 class DynamicTop:
@@ -57,6 +58,27 @@ class DynamicTop:
         """The latent events that a trigger can leave failed after it is repaired itself."""
         return self.envelope.lingering(self._flight)
 
+    @cached_property
+    def outlasting(self) -> list[str]:
+        """The latent events of a sequence that, once failed, need less than their cut sets say."""
+        names = self.envelope.outlasting(self._flight)
+        if not names:
+            return []
+        family = self.cut_sets()
+        if not family.complete or family.count > _MOST_SETS_COMPARED:
+            return names
+        known = set(map(frozenset, family))
+        return [
+            name
+            for name in names
+            if not (own := self.cut_sets([name])).complete
+            or not known.issuperset(map(frozenset, own))
+        ]
+
+    @cached_property
+    def drawn_too_early(self) -> list[str]:
+        return drawn_too_early(self._logic)
+
     def figures(self, laws: Mapping[str, Law] = EMPTY, deadline: float = math.inf) -> GateResult:
         laws = {name: law for name, law in laws.items() if name in self._logic.events}
         if any(name not in laws for name in self._missing):
@@ -75,8 +97,12 @@ class DynamicTop:
         engine, top = self._figures.engine()
         return engine.history(top) if engine.figures(top).probability.exact == exact else []
 
-    def cut_sets(self) -> CutSets:
-        engine, top = self._family
+    def cut_sets(self, given: Collection[str] = ()) -> CutSets:
+        """The ``given`` events have failed already, whatever a sequence has them wait for."""
+        if self.envelope.waits.keys().isdisjoint(given):
+            engine, top = self._family
+        else:
+            engine, top = family_of(self._logic, self.envelope, self._plain, self._setting, given)
         return engine.cut_sets(top)
 
     def most_probable(self, family: CutSets, count: int) -> tuple[CutSet, ...]:

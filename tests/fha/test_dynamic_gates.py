@@ -164,3 +164,40 @@ def test_galileo_warns_where_gate_and_event_differ(write):
         project = ssakit.load(write(text.format(kind, dorm), "tree.dft"))
         assert project.events["B"].dormancy == kept
         assert any("higher rate" in str(warning) for warning in project.warnings)
+
+
+def test_a_latent_failure_that_outlasts_its_sequence_keeps_the_project_from_passing():
+    # Once L has failed and A is repaired, B alone is left, at ten times the residual risk allowed.
+    events = {"A": 1e-3, "L": latent(1e-6, 100), "B": 1e-4}
+    result = assessed("L & B", events, gates={"K": "seq(A, L)"})
+    assert "residual-risk" in {finding.subject for finding in found(result, "incomplete-check")}
+    assert not result.passed
+    # The cut sets tell all where the top needs A anyway, or A is repaired only with L.
+    assert not found(assessed("A & L & B", events, gates={"K": "seq(A, L)"}), "incomplete-check")
+    events["A"] = latent(1e-6, 200)
+    assert not found(assessed("L & B", events, gates={"K": "seq(A, L)"}), "incomplete-check")
+
+
+@pytest.mark.parametrize(("hit", "left"), [(["A", "B"], []), (["B"], ["A", "X"]), (["A"], ["B"])])
+def test_no_sequence_holds_back_what_a_scenario_destroys(hit, left):
+    project = ssakit.build(
+        events={name: {"rate": 1e-6} for name in "ABX"},
+        gates={"TOP": "A & B", "K": "seq(X, A)"},
+        conditions={"FC": {"severity": "catastrophic", "top": "TOP"}},
+        scenarios={"BURST": {"events": hit}},
+    )
+    result = ssakit.check(project)
+    assert sorted(result.to_json()["scenarios"][0]["conditions"][0]["failures_left"]) == left
+    assert any(finding.rule == "scenario" for finding in result.findings) == (not left)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "warned"),
+    [("A, W", True), ("A, B | W", True), ("W, A", False), ("A, B & W", False), ("V, W", False)],
+)
+def test_a_fixed_probability_that_cannot_come_late_enough_is_named(inputs, warned):
+    chance = {"kind": "condition", "probability": 0.5}
+    events = {"A": 1e-3, "B": 1e-9, "C": 1e-9, "V": chance, "W": chance}
+    result = assessed(f"pand({inputs}, order=exact) | C", events)
+    named = [f.events for f in found(result, "favourable-assumption") if f.subject == "order"]
+    assert named == [("W",)] * warned
