@@ -24,7 +24,9 @@ def family_of(
     marked = Envelope(logic, for_cut_sets=True, given=given)
     exclusions = [r.inputs for r in logic.restrictions if r.operator is Operator.EXCLUSION]
     groups = [[*gates.values()] for gates in marked.holders.values()]
-    groups += ([name for name in inputs if name in logic.events] for inputs in exclusions)
+    # What an event leaves failed after its own repair can meet an event that it excludes.
+    if not envelope.lingering(setting.flight) and not envelope.outlasting(setting.flight):
+        groups += ([name for name in inputs if name in logic.events] for inputs in exclusions)
     if not groups:
         return (
             (setting.engine(marked.tree), marked.top)

@@ -201,3 +201,14 @@ def test_a_fixed_probability_that_cannot_come_late_enough_is_named(inputs, warne
     result = assessed(f"pand({inputs}, order=exact) | C", events)
     named = [f.events for f in found(result, "favourable-assumption") if f.subject == "order"]
     assert named == [("W",)] * warned
+
+
+@pytest.mark.parametrize(("link", "names"), [("fdep(X, L)", "AX"), ("seq(X, L)", "ALX")])
+def test_a_cut_set_keeps_exclusive_events_that_can_come_in_different_flights(link, names):
+    # X leaves L failed and is repaired, after which A can fail.
+    project = ssakit.build(
+        events={"A": {"rate": 1e-6}, "X": {"rate": 1e-6}, "L": latent(1e-6, 10)},
+        gates={"TOP": "A & L", "LINK": link, "APART": "mutex(A, X)"},
+    )
+    listed = ssakit.analyze(project).tops["TOP"].cut_sets.listed
+    assert {"".join(sorted(own.events)): own.probability for own in listed}.get(names, 0) > 0
