@@ -62,7 +62,9 @@ class Equipment:
         return [*map(self._one, self._written), *(item for item in items if len(item.written) > 1)]
 
     def named(self, names: Collection[str]) -> list[Inoperative]:
-        return [self._named(name) for name in dict.fromkeys(names)]
+        """In the order of the project, whatever the order of the names."""
+        place = {name: number for number, name in enumerate(self._parts)}
+        return sorted(map(self._named, dict.fromkeys(names)), key=lambda t: place[t.parts[0]])
 
     def _named(self, name: str) -> Inoperative:
         known = {*self._written, *self._items, *self._parts}

@@ -56,6 +56,8 @@ def _drawn_too_early(case: SafetyCase, top: str, warn: _Warn) -> Iterator[Findin
     if names := case.solver.drawn_too_early(top):
         yield warn(
             rule="favourable-assumption",
+            level=Level.ERROR,  # A whole branch of the tree may be left out.
+            advisory=False,
             subject="order",
             events=tuple(names),
             message=Text(

@@ -179,7 +179,8 @@ class Event(Record):
     def rate_per_hour(self) -> float | None:
         """The constant rate, whichever of ``rate``, ``mtbf`` and ``fit`` gives it."""
         if self.mtbf is not None:
-            return 1 / self.mtbf
+            # An MTBF of 0 is refused, but readers look at an event before that.
+            return 1 / self.mtbf if self.mtbf else float("inf")
         return self.rate if self.fit is None else self.fit / 1e9
 
     def rate_in(self, flight: Flight) -> float | None:

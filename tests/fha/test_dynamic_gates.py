@@ -201,6 +201,7 @@ def test_a_fixed_probability_that_cannot_come_late_enough_is_named(inputs, warne
     result = assessed(f"pand({inputs}, order=exact) | C", events)
     named = [f.events for f in found(result, "favourable-assumption") if f.subject == "order"]
     assert named == [("W",)] * warned
+    assert any(f.subject == "order" and f.level == "error" for f in result.findings) == warned
 
 
 @pytest.mark.parametrize(("link", "names"), [("fdep(X, L)", "AX"), ("seq(X, L)", "ALX")])

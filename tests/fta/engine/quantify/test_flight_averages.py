@@ -57,13 +57,11 @@ def test_decimal_intervals_are_whole_flights():
     assert top.per_flight_hour.worst == pytest.approx(-math.expm1(-3e-4) / 0.1)
 
 
-def test_a_long_cycle_is_cut_with_a_note():
-    top = top_of(tree_of("A & B", 5, A=failure(1e-6, 997), B=failure(1e-6, 1009)))
-    with_life = {"hours": 5, "life_hours": 100000}
-    same = top_of(tree_of("A & B", with_life, A=failure(1e-6, 997), B=failure(1e-6, 1009)))
-    assert top.per_flight_hour.average == pytest.approx(same.per_flight_hour.average, rel=1e-12)
-    assert any("first 20000 flights" in str(note) for note in top.notes)
-    assert not same.notes
+def test_a_long_cycle_is_covered_whole():
+    tree = tree_of("A & B", 1, A=failure(1e-6, 331), B=failure(1e-6, 337))
+    # The two periods have no common factor, so every pair of ages comes once.
+    means = [sum(-math.expm1(-1e-6 * (age + 1)) for age in range(n)) / n for n in (331, 337)]
+    assert top_of(tree).per_flight_hour.average == pytest.approx(math.prod(means), rel=1e-9)
 
 
 def test_too_many_flights_are_refused():
