@@ -16,6 +16,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from fta.engine import is_compiled
 from fta.engine.diagrams.flat import reals
 from fta.engine.quantify import passes
 from fta.engine.quantify.columns import Columns
@@ -35,6 +36,7 @@ Moment = Literal["end", "start"]
 
 _CELLS_AT_ONCE = 1 << 21
 _WORK_AT_ONCE = 1 << 28
+_ROWS_AT_ONCE = 1 << 24
 
 
 class Mean(NamedTuple):
@@ -149,8 +151,36 @@ class Timeline:
         chances = [self._tables.sampled(law, sample) for law in self.varying.values()]
         found = np.empty((len(moments), len(polynomial.roots), count))
         for moment, rows in zip(moments, found, strict=True):
-            self._columns(polynomial, moment, count).evaluate(*_table(chances, moment), rows)
+            if is_compiled() or count * polynomial.size > _ROWS_AT_ONCE:
+                self._columns(polynomial, moment, count).evaluate(*_table(chances, moment), rows)
+            else:
+                self._by_rows(polynomial, moment, chances, rows)
         return found
+
+    def _by_rows(
+        self, polynomial: Polynomial, moment: Moment, chances: Sequence[Chances], found: "Series"
+    ) -> None:
+        """Without a compiler, a slot is best a plain number until a varying event reaches it."""
+        import numpy as np
+
+        count = found.shape[1]
+        value: list[Any] = list(self._ends if moment == "end" else self._starts)
+        for name, (start, end, survival) in zip(self.varying, chances, strict=True):
+            slot, rows = (
+                self._slots[name],
+                (end, survival) if moment == "end" else (start, 1 - start),
+            )
+            value[slot : slot + 2] = (np.tile(row, -(-count // len(row)))[:count] for row in rows)
+        used = polynomial.cells[4 * polynomial.first :]
+        last_use = {slot: at >> 2 for at, slot in enumerate(used + polynomial.roots)}
+        cells = iter(used)
+        for step, (a, b, c, d) in enumerate(zip(cells, cells, cells, cells, strict=True)):
+            value.append((value[a] if b == ONE else value[a] * value[b]) + value[c] * value[d])
+            for slot in (a, b, c, d):  # Rows that are freed at once stay in the processor's cache.
+                if last_use[slot] == step:
+                    value[slot] = None
+        for row, root in zip(found, polynomial.roots, strict=True):
+            row[:] = value[root]
 
     def mean(self, polynomial: Polynomial) -> float:
         """The mean of the first root at the end of a flight."""
