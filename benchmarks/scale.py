@@ -127,7 +127,7 @@ def cases(data: Path, folder: Path) -> Iterator[SafetyCase]:
     yield analysis("10,000 samples of baobab1", baobab, "--samples", "10000")
     cafta = data / "cafta" / "LOOP-MFT.ftp"
     yield analysis("CAFTA, cut-off 1e-10", cafta, "--cut-off", "1e-10", show=kept_sets)
-    yield analysis("nus9601", data / "aralia" / "nus9601.xml", show=bounds)
+    yield analysis("nus9601", data / "aralia" / "nus9601.xml", "--no-cut-sets", show=bounds)
 
 
 def main() -> None:
