@@ -76,7 +76,7 @@ def _of_the_project(assessment: Assessment, assumptions: Assumptions) -> Iterato
         about = Text("Assumptions: {numbers}.", numbers=some_texts(labels, _MOST_NAMES))
         yield Action(_OPEN, about, Text("Confirm each, and record the evidence as a closure."))
     standings = claim_standings(assessment.independence_claims, assessment.findings, project)
-    if names := [each.claim.name for each in standings if not each.closed]:
+    if names := list(dict.fromkeys(each.claim.gate for each in standings if not each.closed)):
         about = Text("Claims of independence: {names}.", names=some_of(names, _MOST_NAMES))
         action = Text("Show each by a common mode analysis, and record the evidence as a closure.")
         yield Action(_OPEN, about, action)

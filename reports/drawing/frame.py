@@ -107,7 +107,11 @@ def unframed(draft: Draft, paper: Paper) -> Canvas:
     inside = picture(replace(draft, legend=draft.cited_legend or draft.legend), paper)
     if not draft.results:
         return inside
-    line = _RESULT.shortened(draft.results[0], paper.room.width)
+    # On a later sheet, a bare figure would be taken for that of the gate under it.
+    whose = "" if draft.subject in draft.heads else f"{draft.subject}: "
+    room = paper.room.width - _RESULT.width(draft.results[0])
+    whose = whose if _RESULT.width(whose) <= room else f"{_RESULT.shortened(whose, room - 4)} "
+    line = _RESULT.shortened(whose + draft.results[0], paper.room.width)
     canvas = Canvas(max(inside.width, _RESULT.width(line)), inside.height + _RESULT.line + 4)
     canvas.text([line], (canvas.width / 2, 0), _RESULT)
     canvas.place(inside, ((canvas.width - inside.width) / 2, canvas.height - inside.height))

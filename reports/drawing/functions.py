@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from fha.model.categories import class_term
 from fha.model.project import Project
 from fta.foundation.text import Text
 from reports.drawing.frame import Draft, Paper, room_above
@@ -57,10 +58,11 @@ def _nodes(project: Project, language: Language) -> Nodes:
         c.function for c in conditions if c.function not in project.functions
     ):
         below[_ROOT].append(f"function {text}")
+    basis = project.resolved_basis()
     for condition in conditions:
         key = f"condition {condition.name}"
         below[f"function {condition.function}"].append(key)
-        severity = language(condition.severity.text) if condition.severity else ""
+        severity = language(class_term(condition.severity, basis)) if condition.severity else ""
         nodes[key] = Node(
             key=key, name=condition.name, label=condition.description, figure=severity, tint=WHITE
         )

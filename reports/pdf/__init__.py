@@ -165,6 +165,7 @@ class _Document:
                 "folded": folded,
                 "tall": own.tall,
                 "changed": own.changed,
+                "continues": own.continues,
             }
 
         titles = zip(grid.header, rooms, strict=False)

@@ -24,7 +24,7 @@
 })
 
 #let captioning(it) = text(size: 9pt, weight: "bold", fill: navy, it.text)
-#let note(body) = block(above: 4pt, below: 4pt, text(size: 8pt, fill: muted, body))
+#let note(body) = block(above: 5pt, below: 5pt, text(size: 8pt, fill: muted, body))
 #let marked(changed, body) = if changed {
   block(width: 100%, stroke: (left: bar), outset: (left: 5pt), body)
 } else { body }
@@ -47,37 +47,53 @@
   table.cell(..options, fill: fill, colspan: value.at("span", default: 1), body)
 }
 
-#let row(entry, count) = {
-  let first = if entry.changed { (stroke: (left: bar)) } else { (:) }
-  let others = entry.cells.slice(1).map(value => cell(value, breakable: entry.tall))
-  if entry.folded.len() == 0 {
-    return (cell(entry.cells.first(), breakable: entry.tall, ..first), ..others)
+// A cell of no width, which keeps the rows beside it on one page.
+#let tie(height) = table.cell(rowspan: height, breakable: false, inset: 0pt, stroke: (left: none), none)
+
+// The first cell spans the folded lines and the rows that continue it, which keeps them on one page.
+#let rows(entries, count, tied: false) = {
+  let groups = ()
+  for entry in entries {
+    if entry.continues { groups.last().push(entry) } else { groups.push((entry,)) }
   }
-  // The first cell spans the folded line too, which keeps the two on one page.
-  let folded = entry.folded.map(((title, value)) => text(fill: muted, title) + value)
-  (
-    cell(entry.cells.first(), rowspan: 2, breakable: entry.tall, ..first),
-    ..others,
-    table.cell(colspan: count - 1, align: left, breakable: entry.tall, folded.join(h(12pt, weak: true) + " ")),
-  )
+  for (number, group) in groups.enumerate(start: 1) {
+    let marks = if group.any(entry => entry.changed) { (stroke: (left: bar)) } else { (:) }
+    let height = group.len() + group.filter(entry => entry.folded.len() > 0).len()
+    if tied { (tie(height + int(number == groups.len())),) }
+    (cell(group.first().cells.first(), rowspan: height, breakable: group.first().tall, ..marks),)
+    for entry in group {
+      entry.cells.slice(1).map(value => cell(value, breakable: entry.tall))
+      if entry.folded.len() > 0 {
+        let folded = entry.folded.map(((title, value)) => text(fill: muted, title) + value)
+        (table.cell(colspan: count - 1, align: left, breakable: entry.tall, folded.join(h(12pt, weak: true) + " ")),)
+      }
+    }
+  }
+  ()
 }
 
 #let listing(it) = block(breakable: not it.short, above: 11pt, {
+  // A short first note is tied to the last row, so that it never starts a page alone.
+  let held = int(it.notes.len() > 0 and it.notes.first().len() < 800 and not it.rows.any(entry => entry.tall))
   // The caption is part of the header, so that it too is repeated on each page.
   let title = if it.caption == none { () } else {
-    (table.cell(colspan: it.widths.len(), stroke: none, align: left, inset: (x: 0pt, top: 0pt, bottom: 5pt), captioning(it.caption)),)
+    (table.cell(colspan: held + it.widths.len(), stroke: none, align: left, inset: (x: 0pt, top: 0pt, bottom: 5pt), captioning(it.caption)),)
   }
   let header = if it.header.len() == 0 { () } else {
-    (table.header(..title, ..it.header.map(title => table.cell(fill: head, strong(title)))),)
+    (table.header(..title, ..(tie(1),) * held, ..it.header.map(title => table.cell(fill: head, strong(title)))),)
   }
+  let under = it.notes.slice(0, held).map(body => table.cell(
+    colspan: it.widths.len(), stroke: none, align: left, inset: (x: 0pt, top: 7pt, bottom: 0pt), note(body),
+  ))
   let whole = table(
-    columns: it.widths.map(width => width * 1pt),
-    align: it.right.map(numeric => if numeric { right } else { left }),
+    columns: (0pt,) * held + it.widths.map(width => width * 1pt),
+    align: (left,) * held + it.right.map(numeric => if numeric { right } else { left }),
     ..header,
-    ..it.rows.map(entry => row(entry, it.widths.len())).flatten(),
+    ..rows(it.rows, it.widths.len(), tied: held == 1),
+    ..under,
   )
   if it.caption == none { whole } else [#whole#label(it.caption.anchor)]
-  it.notes.map(note).join()
+  it.notes.slice(held).map(note).join()
 })
 
 #let picture(it) = box(width: it.size.at(0) * 1pt, height: it.size.at(1) * 1pt, {

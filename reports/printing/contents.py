@@ -32,7 +32,6 @@ _SAID_ELSEWHERE = {
 }
 """Columns that the page has no room for."""
 _NEVER_FOLDED = (
-    Text("Function"),
     Text("Failure condition"),
     Text("Phase"),
     Text("Effect"),

@@ -43,7 +43,8 @@ class Fitter:
         kept = self._kept(table, needs, texts)
         widths = self._widths([needs[index] for index in kept])
         rest = max(sum(widths[1:]), widths[0])
-        rows, height = [], 0.0
+        rows: list[Row] = []
+        height = together = 0.0
         for cells, row in zip(table.rows, texts, strict=True):
             folded = tuple(
                 (
@@ -60,7 +61,10 @@ class Fitter:
             said = tuple(
                 f"{title}\t{text}" for title, text in zip(titles, row, strict=True) if text
             )
-            rows.append(Row(entries, folded, lines > _TALLEST_UNBROKEN, is_new(said)))
+            tall = lines > _TALLEST_UNBROKEN
+            continues = bool(rows) and not any(row[:2]) and together + lines <= _TALLEST_UNBROKEN
+            together = together + lines if continues else lines
+            rows.append(Row(entries, folded, tall, is_new(said), continues))
         notes = tuple(legible(self._language(note)) for note in table.notes)
         return Grid(
             widths=tuple(room + _PADDING for room in widths),
@@ -121,20 +125,24 @@ class Fitter:
     ) -> list[int]:
         """The first to be folded are the details that are most often blank, then the last ones.
 
-        A column of verdicts is the very last, as a folded one would lose its colour.
+        Optional words go before figures, so that a result stays beside its objective. A column of
+        verdicts is the very last, as a folded one would lose its colour.
         """
 
-        def priority(index: int) -> tuple[bool, bool, bool, int]:
+        def priority(index: int) -> tuple[bool, bool, bool, bool, int]:
             mostly_filled = 2 * sum(bool(row[index]) for row in texts) > len(texts)
             column = table.columns[index]
             judged = any(isinstance(row[index], Status) for row in table.rows)
+            main = not column.detail and column.title != Text("Notes")
             return (
                 judged,
-                not column.detail and column.title != Text("Notes"),
+                main,
+                main and (aligns[index] == "right" or not column.optional),
                 mostly_filled,
                 -index,
             )
 
+        aligns = alignments(table)
         kept = list(range(len(needs)))
         narrowed = [need.good - _SQUEEZE * (need.good - need.least) + _PADDING for need in needs]
         for index in sorted(kept[1:], key=priority)[:-1]:

@@ -47,6 +47,8 @@ class Row:
     tall: bool = False
     """It may be split between pages."""
     changed: bool = False
+    continues: bool = False
+    """It belongs to the row above, as the members of a cut set do, and stays on its page."""
 
 
 @dataclass(frozen=True)

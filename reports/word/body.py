@@ -23,6 +23,7 @@ _APART = '<w:spacing w:before="160"/>'
 _EXPONENT = re.compile("(⁻[⁰¹²³⁴-⁹]+)")
 _LARGER = look(size=9.5)
 _CENTRED = '<w:jc w:val="center"/>'
+_BETWEEN_CHARTS = "\N{EM SPACE}"
 _KEEP = "<w:keepNext/>"
 _SIGNING = (0.29, 0.33, 0.24, 0.14)
 _HEIGHT_TO_SIGN = 24
@@ -133,7 +134,7 @@ class Body:
         title = figure.caption.title
         drawn = (self._pictures.inline(image, title, self._owner) for image in figure.images)
         bar = _BAR_BESIDE if figure.changed else ""
-        yield paragraph(self._styles.figure, run("  ").join(drawn), bar)
+        yield paragraph(self._styles.figure, run(_BETWEEN_CHARTS, look(size=10)).join(drawn), bar)
         yield self._caption(figure.caption, f'<w:keepNext w:val="0"/>{bar}{_CENTRED}')
 
     def _grid(self, grid: Grid) -> Iterator[str]:
@@ -153,7 +154,11 @@ class Body:
             )
             rows.append(markup.row(titles, "<w:cantSplit/><w:tblHeader/>"))
         for number, row in enumerate(grid.rows, 1):
-            keep = _KEEP if grid.short and number < len(grid.rows) else ""
+            if number < len(grid.rows):
+                held = grid.short or grid.rows[number].continues
+            else:
+                held = bool(grid.notes) and not row.tall
+            keep = _KEEP if held else ""
             rows += self._rows(row, grid, sides, keep, height if number > 1 else "")
         first_row = (
             f'w:val="{"0620" if grid.header else "0600"}" w:firstRow="{int(bool(grid.header))}"'

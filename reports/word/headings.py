@@ -25,7 +25,7 @@ from reports.word.markup import (
 )
 from reports.word.styles import Styles
 
-_INDENTS = (24, 34)
+_INDENTS = (28, 42)
 _CHOICE = (
     '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
     'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"><mc:Choice Requires="w15">'
