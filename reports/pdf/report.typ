@@ -48,7 +48,7 @@
 }
 
 // A cell of no width, which keeps the rows beside it on one page.
-#let tie(height) = table.cell(rowspan: height, breakable: false, inset: 0pt, stroke: (left: none), none)
+#let tie(height) = table.cell(rowspan: height, breakable: false, inset: 0pt, stroke: none, none)
 
 // The first cell spans the folded lines and the rows that continue it, which keeps them on one page.
 #let rows(entries, count, tied: false) = {

@@ -36,6 +36,14 @@ def latent_table(assessment: Assessment) -> Table:
         "candidate for a certification maintenance requirement."
     )
     notes = [note] if rows else []
+    above = any((failure.worst_flight or 0) > limit for failure in assessment.latent_failures)
+    if above and assessment.basis.latent.exempt_if_met:
+        exemption = Text(
+            "A failure above {limit} is exempt from that limit where the objective is still met "
+            "with it failed.",
+            limit=limit,
+        )
+        notes.append(exemption)
     if any(".missed" in failure.event.name for failure in assessment.latent_failures):
         notes.append(Text("The missed part of a failure counts only while its monitor is failed."))
     return table("latent", Text("Latent failures"), columns, rows, notes)

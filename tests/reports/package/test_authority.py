@@ -20,6 +20,7 @@ from reports.files.provenance import full_stamp
 from reports.language import ENGLISH
 from reports.table import Tone, cell_text
 from reports.tables.fha import fha_table
+from reports.tables.latent import latent_table
 
 PAIR = {
     "basis": "faa-25",
@@ -59,6 +60,15 @@ def test_the_statement_claims_only_what_was_checked():
     treeless = results(checked(conditions=PAIR["conditions"] | {"X": {"severity": "catastrophic"}}))
     assert treeless["14 CFR 25.1309(b)(1)(ii)"] == treeless["14 CFR 25.1309(b)"] == "Not shown"
     assert results(checked(gates={"TOP": "A | B"}))["14 CFR 25.1309(b)(1)(ii)"] == "Not met"
+
+
+@pytest.mark.parametrize(
+    ("basis", "hours", "stated"),
+    [("faa-25", 5000, True), ("faa-25", 100, False), ("easa-25", 5000, False)],
+)
+def test_the_exemption_is_stated_beside_a_latent_failure_above_the_limit(basis, hours, stated):
+    notes = latent_table(checked(basis=basis, parameters={"CHECK": hours})).notes
+    assert any("exempt" in ENGLISH(note) for note in notes) is stated
 
 
 def test_with_a_doubt_nothing_is_met(write):
