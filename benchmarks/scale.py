@@ -17,7 +17,7 @@ from typing import Any
 
 from processes import ROOT, Ssakit, print_head, print_row
 
-SafetyCase = tuple[str, list[str | Path], Callable[[Any], str]]
+Case = tuple[str, list[str | Path], Callable[[Any], str]]
 """A title, the arguments of ssakit, and what to show of its output."""
 
 INTERVALS = (None, 100, 450, 750, 3000, 7000, 24000, "life")
@@ -95,13 +95,13 @@ def kept_sets(found: Any) -> str:
 
 
 def bounds(found: Any) -> str:
-    return "{:.7g} to {:.7g}".format(*found["tops"][0]["probability"]["bounds"])
+    return "{:.12g} to {:.12g}".format(*found["tops"][0]["probability"]["bounds"])
 
 
-def cases(data: Path, folder: Path) -> Iterator[SafetyCase]:
+def cases(data: Path, folder: Path) -> Iterator[Case]:
     def analysis(
         title: str, path: Path, *flags: str, show: Callable[[Any], str] = average
-    ) -> SafetyCase:
+    ) -> Case:
         return title, ["analyze", path, "--json", *flags], show
 
     yield (
