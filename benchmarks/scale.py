@@ -99,9 +99,7 @@ def bounds(found: Any) -> str:
 
 
 def cases(data: Path, folder: Path) -> Iterator[Case]:
-    def analysis(
-        title: str, path: Path, *flags: str, show: Callable[[Any], str] = average
-    ) -> Case:
+    def analysis(title: str, path: Path, *flags: str, show: Callable[[Any], str] = average) -> Case:
         return title, ["analyze", path, "--json", *flags], show
 
     yield (
