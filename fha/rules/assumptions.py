@@ -22,9 +22,44 @@ _Warn = Callable[..., Finding]
 
 
 def check(case: SafetyCase) -> Iterator[Finding]:
-    for result, _ in case.with_trees():
+    modes = _modes_that_never_fail_alone(case)
+    for result, top in case.with_trees():
         if result.limit is not None:
             yield from case.kept(_findings, result)
+            if modes:
+                yield from _modes_under_not(case, result, top, modes)
+
+
+def _modes_that_never_fail_alone(case: SafetyCase) -> set[str]:
+    project = case.project
+    exclusive = {name for name, item in project.items.items() if item.exclusive_modes}
+    groups = (group for group in project.common_causes.values() if not group.shares().get(1))
+    members = {name for group in groups for name in group.members}
+    return {
+        name for name in members & project.events.keys() if project.events[name].item in exclusive
+    }
+
+
+def _modes_under_not(
+    case: SafetyCase, result: ConditionResult, top: str, modes: set[str]
+) -> Iterator[Finding]:
+    """Such a mode is computed as if no rival could keep it away, which NOT turns into a credit."""
+    below, gates = case.below(top), case.solver.tree.gates
+    names = tuple(name for name in below if name in modes)
+    if names and any(gates[name].logic.has_negation() for name in below if name in gates):
+        yield Finding(
+            rule="favourable-assumption",
+            level=Level.ERROR,
+            condition=result.id,
+            subject="modes",
+            events=names,
+            message=Text(
+                "{events} are exclusive modes that fail only by a common cause, in a tree with "
+                "NOT or XOR. The figure can be too low.",
+                events=some_of(names),
+            ),
+            remedy=Text("Write the common cause as an event of its own."),
+        )
 
 
 def _findings(case: SafetyCase, result: ConditionResult, top: str) -> Iterator[Finding]:

@@ -66,6 +66,8 @@ class Share(Varying):
         if self.split == "probability":
             rest = 1 - self.share
             return Chances(start * self.share, end * self.share, rest + survival * self.share)
+        if not self.share:  # No share of a certain failure is 0, where the logarithms give NaN.
+            return Chances(start * 0, end * 0, survival * 0 + 1)
         with np.errstate(divide="ignore"):
             before = self.share * np.log1p(-start)
             after = self.share * np.where(end < 0.5, np.log1p(-end), np.log(survival))

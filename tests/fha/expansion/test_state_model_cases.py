@@ -242,3 +242,16 @@ def test_a_mode_competes_with_one_that_is_almost_certain():
     flight, items = {"hours": 2, "life_hours": 500}, {"I": {"exclusive_modes": True}}
     # Each time the item fails, L wins with 5/7. So E is seen 2/5 times in the 250 flights.
     assert 0.4 / 250 <= result("E", events, flight, items=items).probability.exact < 0.01
+
+
+def test_no_coverage_of_a_certain_failure_leaves_it_certain():
+    wear = {"shape": 3, "scale": 0.1, "replacement_interval": 20}
+    events = {"X": {"weibull": wear, "coverage": 0, "monitor": "M"}, "M": {"rate": 0.15}}
+    assert average("X.undetected", events, 5) == pytest.approx(1 / 5)
+
+
+@pytest.mark.parametrize(("logic", "passed"), [("~A & B", False), ("A & B", True)])
+def test_a_mode_that_never_fails_alone_does_not_pass_under_not(logic, passed):
+    events = {name: {"rate": 1e-7, "item": "UNIT"} for name in "AB"} | {"C": 1e-7}
+    groups, items = {"G": {"members": ["A", "C"], "beta": 1}}, {"UNIT": {"exclusive_modes": True}}
+    assert assessed(logic, events, "minor", common_causes=groups, items=items).passed == passed
