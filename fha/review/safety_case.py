@@ -177,11 +177,14 @@ class SafetyCase:
         certain = sum(e.is_failure and e.name not in self._failures for e in self.events_under(top))
         return family.complete_failures >= failures + certain
 
+    def has_negation(self, top: str) -> bool:
+        """Whether NOT or XOR stands anywhere under the top."""
+        return not self._negating.isdisjoint(self.below(top))
+
     def only_worsened_by(self, top: str, events: Collection[str]) -> bool:
         """Whether failing one of these events can never lower the top's probability."""
-        negated = not self._negating.isdisjoint(self.below(top))
         return (
-            not negated
+            not self.has_negation(top)
             and not self.solver.is_dynamic(top)
             and self.modes_with.keys().isdisjoint(events)
         )

@@ -44,9 +44,8 @@ def _modes_under_not(
     case: SafetyCase, result: ConditionResult, top: str, modes: set[str]
 ) -> Iterator[Finding]:
     """Such a mode is computed as if no rival could keep it away, which NOT turns into a credit."""
-    below, gates = case.below(top), case.solver.tree.gates
-    names = tuple(name for name in below if name in modes)
-    if names and any(gates[name].logic.has_negation() for name in below if name in gates):
+    names = tuple(name for name in case.below(top) if name in modes)
+    if names and case.has_negation(top):
         yield Finding(
             rule="favourable-assumption",
             level=Level.ERROR,
